@@ -1,0 +1,20 @@
+// A surface with its material. The part is read here, once a vertex and not once a fragment.
+#include "common/view.glsl"
+#include "common/vertex.glsl"
+#include "common/part_table.glsl"
+#include "common/color.glsl"
+#define VARYING out
+#include "common/surface.glsl"
+
+void main() {
+    Part part = parts[vertex_part];
+    bool is_plain = (part.flags & PART_PLAIN) != 0;
+    surface_position = vertex_position;
+    surface_normal = vertex_normal;
+    surface_uv = vertex_uv;
+    surface_color = part.color * vec4(is_plain ? vec3(1.0) : from_srgb(vertex_color.rgb), vertex_color.a);
+    surface_emission = vec4(part.emission, part.cutoff);
+    surface_finish = vec2(part.metallic, part.roughness);
+    surface_part = uvec2(vertex_part, part.flags);
+    gl_Position = clip_position(vertex_position);
+}

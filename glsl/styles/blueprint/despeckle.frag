@@ -1,0 +1,19 @@
+// Removes the outlines of single samples. Any longer line crosses the ring two samples away.
+layout(binding = 4) uniform sampler2D ink;
+
+layout(location = 0) out vec4 clean;
+
+vec3 lines_at(int x, int y) {
+    return texelFetch(ink, clamp(ivec2(gl_FragCoord.xy) + ivec2(x, y), ivec2(0), textureSize(ink, 0) - 1), 0).rgb;
+}
+
+void main() {
+    clean = texelFetch(ink, ivec2(gl_FragCoord.xy), 0);
+    if (clean.rgb != vec3(0.0)) {
+        vec3 ring = vec3(0.0);
+        for (int i = -2; i < 2; i++) {
+            ring += lines_at(i, -2) + lines_at(2, i) + lines_at(-i, 2) + lines_at(-2, -i);
+        }
+        clean.rgb *= sign(ring);
+    }
+}

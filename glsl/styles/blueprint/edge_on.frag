@@ -1,0 +1,23 @@
+// Keeps the part of a line that belongs to this layer: behind the previous one, and not behind this.
+#include "styles/blueprint/tolerance.glsl"
+
+layout(constant_id = 0) const bool IS_FIRST = false;
+
+layout(binding = 4) uniform sampler2D previous_depth;
+layout(binding = 5) uniform sampler2D layer_depth;
+
+layout(location = 0) out float edge;
+
+// Whether a layer is in front on both sides of the line.
+bool is_behind(sampler2D layer) {
+    vec4 depths = textureGather(layer, (gl_FragCoord.xy + 0.5) / view.size);
+    float farthest = min(min(depths.x, depths.y), min(depths.z, depths.w));
+    return gl_FragCoord.z < farthest - depth_slack(farthest, vec2(0.0));
+}
+
+void main() {
+    if (is_behind(layer_depth) || !(IS_FIRST || is_behind(previous_depth))) {
+        discard;
+    }
+    edge = 1.0;
+}

@@ -1,0 +1,24 @@
+// What a depth layer keeps of a surface, besides its depth.
+layout(location = 0) in vec3 normal;
+layout(location = 1) in vec3 unrounded;
+
+layout(location = 0) out vec4 encoded_normal;
+layout(location = 1) out vec2 encoded_slope;
+
+// Depth is linear across the screen on any plane, in both projections. So its two derivatives
+// are the surface's plane. Take them before a discard, which would leave them undefined.
+vec2 depth_slope() {
+    return vec2(dFdx(gl_FragCoord.z), dFdy(gl_FragCoord.z));
+}
+
+// The depth that the face would have here if its vertices had not been rounded.
+float true_depth(vec2 slope) {
+    vec2 shift = gl_FragCoord.xy - (0.5 * unrounded.xy / unrounded.z + 0.5) * view.size;
+    return gl_FragCoord.z + dot(slope, shift);
+}
+
+void write_layer(vec2 slope) {
+    // Turning every normal to the viewer makes the file's winding irrelevant.
+    encoded_normal = vec4(0.5 + 0.5 * normalize(gl_FrontFacing ? normal : -normal), 1.0);
+    encoded_slope = clamp(slope / depth_per_footprint(gl_FragCoord.z), -6e4, 6e4);
+}

@@ -1,0 +1,1 @@
+//! Shapes and bookkeeping for modelling the bundled scenes.

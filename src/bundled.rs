@@ -1,0 +1,26 @@
+//! The scenes that are built in. The code that models them lives in `scenes/`.
+
+#[path = "../scenes/kit/mod.rs"]
+pub(crate) mod kit;
+#[path = "../scenes/temple/mod.rs"]
+mod temple;
+
+use std::path::Path;
+
+use crate::scene::Content;
+
+pub struct Bundled {
+    pub name: &'static str,
+    /// The scene file, with cameras, lights and settings.
+    pub file: &'static str,
+    /// The geometry, which the file asks for with `generator`.
+    pub build: fn() -> Content,
+}
+
+pub static ALL: &[Bundled] =
+    &[Bundled { name: "temple", file: include_str!("../scenes/temple.toml"), build: temple::build }];
+
+/// The bundled scene that `input` names.
+pub fn named(input: &Path) -> Option<&'static Bundled> {
+    ALL.iter().find(|scene| input == Path::new(scene.name))
+}

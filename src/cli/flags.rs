@@ -1,0 +1,142 @@
+//! The flags that several subcommands share.
+
+use std::path::{Path, PathBuf};
+
+use veduta::{DeviceOptions, Error, LoadOptions, Result, Scene, Settings, Shot, Up, View};
+
+use super::terminal;
+
+/// How the inputs are read.
+#[derive(clap::Args)]
+pub struct Loading {
+    /// Sets any setting; `veduta settings` lists them
+    #[arg(long = "set", value_name = "KEY=VALUE")]
+    assignments: Vec<String>,
+    /// The axis that points up in the models
+    #[arg(long, value_name = "y|z")]
+    up: Option<Up>,
+}
+
+impl Loading {
+    /// `settings` has the values of flags such as `--style`.
+    pub fn options(&self, mut settings: Settings) -> Result<LoadOptions> {
+        for assignment in &self.assignments {
+            let (key, value) = split_assignment("--set", assignment)?;
+            settings.set(key, value)?;
+        }
+        let mut options = LoadOptions::default();
+        (options.up, options.settings) = (self.up, settings);
+        Ok(options)
+    }
+}
+
+pub fn split_assignment<'a>(flag: &str, text: &'a str) -> Result<(&'a str, &'a str)> {
+    let (key, value) = text
+        .split_once('=')
+        .ok_or_else(|| Error::Request(format!("{flag} takes KEY=VALUE, not `{text}`")))?;
+    Ok((key.trim(), value))
+}
+
+pub fn load(inputs: &[PathBuf], options: &LoadOptions) -> Result<Scene> {
+    let scene = Scene::load_all(inputs, options)?;
+    terminal::warn(scene.warnings());
+    Ok(scene)
+}
+
+/// What is drawn, from where, and on which device.
+#[derive(clap::Args)]
+pub struct Drawing {
+    /// The style; `veduta settings style` lists them
+    #[arg(long)]
+    style: Option<String>,
+    /// Pixels, or a sheet such as A3 or A4-portrait
+    #[arg(long, value_name = "WxH")]
+    size: Option<String>,
+    /// Pixels to the inch; line widths are lengths on the page
+    #[arg(long, value_name = "N")]
+    dpi: Option<String>,
+    #[command(flatten)]
+    loading: Loading,
+
+    /// Where the camera stands
+    #[arg(long, value_name = "X,Y,Z", value_parser = point, allow_hyphen_values = true, help_heading = "Camera")]
+    eye: Option<[f64; 3]>,
+    /// What it looks at
+    #[arg(long, value_name = "X,Y,Z", value_parser = point, allow_hyphen_values = true, help_heading = "Camera")]
+    target: Option<[f64; 3]>,
+    /// The vertical field of view
+    #[arg(long, value_name = "DEG", help_heading = "Camera")]
+    fov: Option<f64>,
+    /// Projects orthographically
+    #[arg(long, help_heading = "Camera")]
+    ortho: bool,
+    /// An orthographic plan view
+    #[arg(long, value_name = "top|front|side|iso", conflicts_with_all = ["eye", "camera"], help_heading = "Camera")]
+    view: Option<View>,
+    /// One of the scene's cameras
+    #[arg(long, value_name = "NAME", help_heading = "Camera")]
+    camera: Option<String>,
+
+    #[command(flatten)]
+    pub device: Device,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Device")]
+pub struct Device {
+    /// A device from `veduta devices`
+    #[arg(long, value_name = "INDEX|NAME")]
+    device: Option<String>,
+    /// Fails on any message of the Vulkan validation layer
+    #[arg(long)]
+    validate: bool,
+    /// Reads shaders from this copy of glsl/
+    #[arg(long, value_name = "DIR")]
+    shaders: Option<PathBuf>,
+}
+
+impl Device {
+    pub fn options(&self) -> DeviceOptions {
+        let mut options = DeviceOptions::default();
+        (options.device, options.validate, options.shaders) =
+            (self.device.clone(), self.validate, self.shaders.clone());
+        options
+    }
+}
+
+impl Drawing {
+    pub fn load_options(&self) -> Result<LoadOptions> {
+        let mut settings = Settings::default();
+        for (key, value) in [("style", &self.style), ("size", &self.size), ("dpi", &self.dpi)] {
+            if let Some(value) = value {
+                settings.set(key, value)?;
+            }
+        }
+        self.loading.options(settings)
+    }
+
+    pub fn shot(&self, scene: &Scene) -> Shot {
+        let mut shot = scene.shot();
+        let viewpoint = &mut shot.viewpoint;
+        (viewpoint.camera, viewpoint.view) = (self.camera.clone(), self.view);
+        (viewpoint.eye, viewpoint.target) = (self.eye, self.target);
+        (viewpoint.fov, viewpoint.ortho) = (self.fov, self.ortho.then_some(true));
+        shot
+    }
+}
+
+fn point(text: &str) -> Result<[f64; 3], String> {
+    let numbers: Option<Vec<f64>> = text.split(',').map(|number| number.trim().parse().ok()).collect();
+    numbers
+        .and_then(|numbers| numbers.try_into().ok())
+        .ok_or("a point is three numbers, like 4,1.5,-9".into())
+}
+
+/// Which of `known` the file's name ends in. A name without an ending, like a device's, is the first.
+pub fn format_of<'a>(flag: &str, path: &Path, known: &[&'a str]) -> Result<&'a str> {
+    let Some(ending) = path.extension() else { return Ok(known[0]) };
+    let found = known.iter().find(|known| ending.eq_ignore_ascii_case(known));
+    found.copied().ok_or_else(|| {
+        Error::Request(format!("{flag} {}: the name must end in .{}", path.display(), known.join(" or .")))
+    })
+}

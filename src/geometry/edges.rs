@@ -1,0 +1,165 @@
+//! Classifies edges once, as in §3.1 of Freudenberg, Masuch and Strothotte, "Walk-Through
+//! Illustrations".
+
+use bytemuck::{Pod, Zeroable};
+use glam::Vec3;
+
+use super::adjacency::{Adjacency, Side};
+use super::settings::{CREASE_ANGLE, SMOOTH_LIMIT};
+use crate::Settings;
+use crate::scene::mesh::{Mesh, Smoothing};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Class {
+    /// Always drawn.
+    Sharp,
+    Border,
+    Marked,
+    /// Smooth and convex: drawn while one of its faces looks away.
+    Candidate,
+    /// Smooth and concave, or coplanar: never drawn.
+    Concave,
+    Coplanar,
+}
+
+impl Class {
+    pub fn is_smooth(self) -> bool {
+        matches!(self, Self::Candidate | Self::Concave | Self::Coplanar)
+    }
+}
+
+/// An edge that may be drawn.
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
+pub struct Edge {
+    pub ends: [Vec3; 2],
+    /// Of the faces on either side. A border has its one face twice, and a marked line none.
+    pub normals: [[i16; 4]; 2],
+    pub part: u32,
+    /// A [`Class`].
+    pub class: u32,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, serde::Serialize)]
+pub struct EdgeCounts {
+    pub total: usize,
+    pub sharp: usize,
+    pub border: usize,
+    pub marked: usize,
+    pub silhouette_candidates: usize,
+}
+
+impl EdgeCounts {
+    pub fn count(&mut self, class: Class) {
+        self.total += 1;
+        match class {
+            Class::Sharp => self.sharp += 1,
+            Class::Border => self.border += 1,
+            Class::Marked => self.marked += 1,
+            Class::Candidate => self.silhouette_candidates += 1,
+            Class::Concave | Class::Coplanar => {}
+        }
+    }
+
+    pub fn add(&mut self, other: Self) {
+        self.total += other.total;
+        self.sharp += other.sharp;
+        self.border += other.border;
+        self.marked += other.marked;
+        self.silhouette_candidates += other.silhouette_candidates;
+    }
+}
+
+/// The paper's ε, as the sine of an angle, so that it holds at any scale.
+const COPLANAR: f32 = 2e-3;
+/// The cosine of 4°. Survey data is not quite planar, so even faces that the author keeps apart
+/// are one surface below this angle.
+const SAME_SURFACE: f32 = 0.9976;
+/// The cosine of 12°. Authored normals that part by more mark a crease.
+const SPLIT_NORMALS: f32 = 0.978;
+
+/// The cosines of the angles that decide what is sharp.
+#[derive(Clone, Copy)]
+pub struct Creases {
+    plain: f32,
+    smoothed: f32,
+}
+
+impl Creases {
+    pub fn new(settings: &Settings) -> Self {
+        // The slack keeps rounding from splitting the equal facets of a prism into two classes.
+        let cosine = |degrees: f32| (degrees + 0.05).min(180.0).to_radians().cos();
+        let plain = cosine(settings.get(&CREASE_ANGLE));
+        Self { plain, smoothed: plain.min(cosine(settings.get(&SMOOTH_LIMIT))) }
+    }
+}
+
+pub fn classify(mesh: &Mesh, adjacency: &Adjacency, sides: &[Side], creases: Creases) -> Class {
+    let face = |side: &Side| adjacency.faces[side.triangle as usize];
+    let [a, b] = match *sides {
+        [a, b] => [a, b],
+        [_] => return Class::Border,
+        _ if sides.iter().all(|side| face(side).normal.cross(face(&sides[0]).normal).length() < COPLANAR) => {
+            return Class::Coplanar;
+        }
+        _ => return Class::Sharp,
+    };
+    let [normal_a, normal_b] = normals_across(adjacency, a, b);
+    let least_cosine = match authored(mesh, adjacency, a, b) {
+        Authored::Smooth => creases.smoothed,
+        Authored::Sharp => creases.plain.max(SAME_SURFACE),
+        Authored::Nothing => creases.plain,
+    };
+    if normal_a.dot(normal_b) < least_cosine {
+        return Class::Sharp;
+    }
+    if normal_a.cross(normal_b).length() < COPLANAR {
+        return Class::Coplanar;
+    }
+    // The paper's figure 3: the edge AC is convex if D lies behind the plane of ABC.
+    let d = mesh.corners(&mesh.triangles[b.triangle as usize])[b.opposite_corner()];
+    let is_convex = (d - mesh.positions[a.points[0] as usize]).dot(normal_a) < 0.0;
+    // An open sheet is seen from both sides, and what is concave from one is convex from the other.
+    if is_convex || !face(&a).is_solid { Class::Candidate } else { Class::Concave }
+}
+
+/// The two faces' normals, on the same side of the surface.
+pub fn normals_across(adjacency: &Adjacency, a: Side, b: Side) -> [Vec3; 2] {
+    let [face_a, face_b] = [a, b].map(|side| adjacency.faces[side.triangle as usize]);
+    let agree = (a.ascends != face_a.is_flipped) != (b.ascends != face_b.is_flipped);
+    [face_a.normal, if agree { face_b.normal } else { -face_b.normal }]
+}
+
+enum Authored {
+    Smooth,
+    Sharp,
+    Nothing,
+}
+
+fn authored(mesh: &Mesh, adjacency: &Adjacency, a: Side, b: Side) -> Authored {
+    let triangles = [a, b].map(|side| &mesh.triangles[side.triangle as usize]);
+    let normal = |side: Side, corner: usize| {
+        let vertex = mesh.triangles[side.triangle as usize].corners[corner];
+        let normal = mesh.normals.get(vertex as usize).copied().unwrap_or_default();
+        normal * normal.dot(adjacency.faces[side.triangle as usize].normal).signum()
+    };
+    let ends = |side: Side| side.corners().map(|corner| normal(side, corner));
+    if ends(a).into_iter().chain(ends(b)).any(|normal| normal == Vec3::ZERO) {
+        return match triangles.map(|triangle| triangle.smoothing) {
+            [Smoothing::Group(first), Smoothing::Group(second)] if first == second => Authored::Smooth,
+            [Smoothing::Group(_), Smoothing::Group(_) | Smoothing::Flat]
+            | [Smoothing::Flat, Smoothing::Group(_)] => Authored::Sharp,
+            _ => Authored::Nothing,
+        };
+    }
+    // Normals that only repeat their face's say nothing: STL and many exporters write no others.
+    let is_flat = |side: Side| {
+        (0..3).all(|corner| normal(side, corner).dot(adjacency.faces[side.triangle as usize].normal) > 0.9999)
+    };
+    let agreement = ends(a).into_iter().zip(ends(b)).map(|(a, b)| a.dot(b)).fold(-1.0, f32::max);
+    match () {
+        () if is_flat(a) && is_flat(b) => Authored::Nothing,
+        () if agreement > SPLIT_NORMALS => Authored::Smooth,
+        () => Authored::Sharp,
+    }
+}

@@ -1,0 +1,50 @@
+//! Triangulates planar polygons, concave ones and those with holes included.
+
+use glam::{DVec2, DVec3};
+
+/// Twice the area of `ring`, along its normal (Newell's method).
+pub fn area_normal(ring: &[DVec3]) -> DVec3 {
+    ring.array_windows().map(|[a, b]| (a - ring[0]).cross(b - ring[0])).sum()
+}
+
+/// Twice the area of `ring`; positive if it runs counter-clockwise.
+pub fn signed_area(ring: &[DVec2]) -> f64 {
+    ring.array_windows().map(|[a, b]| (a - ring[0]).perp_dot(b - ring[0])).sum()
+}
+
+/// Each point of `ring` with the next, and the last with the first.
+pub fn sides<T: Copy>(ring: &[T]) -> impl Iterator<Item = (T, T)> + Clone {
+    ring.iter().copied().zip(ring.iter().copied().cycle().skip(1))
+}
+
+pub fn contains(ring: &[DVec2], point: DVec2) -> bool {
+    let crosses = |&(a, b): &(DVec2, DVec2)| {
+        (a.y > point.y) != (b.y > point.y) && point.x < a.x + (point.y - a.y) / (b.y - a.y) * (b.x - a.x)
+    };
+    sides(ring).filter(crosses).count() % 2 == 1
+}
+
+/// `points` holds the outer ring and then each hole, which start at the indices `holes`.
+/// The triangles turn the way the outer ring does.
+pub fn triangulate(points: &[DVec3], holes: &[u32]) -> Vec<[u32; 3]> {
+    let outer = &points[..holes.first().map_or(points.len(), |&first| first as usize)];
+    let normal = area_normal(outer).try_normalize().filter(|_| points.iter().all(|point| point.is_finite()));
+    let Some(normal) = normal else {
+        // Without a plane there is no right answer. A fan lets the caller count what it drops.
+        return (2..outer.len() as u32).map(|i| [0, i - 1, i]).collect();
+    };
+    // Dropping an axis, unlike rotating, keeps collinear points exactly collinear.
+    let axis = normal.abs().max_position();
+    let flat = points
+        .iter()
+        .map(|point| point - points[0])
+        .map(|point| [point[(axis + 1) % 3], point[(axis + 2) % 3]]);
+    let mut indices = Vec::new();
+    earcut::Earcut::new().earcut(flat, holes, &mut indices);
+
+    let area = |triangle: &[u32; 3]| area_normal(&triangle.map(|i| points[i as usize]))[axis] * normal[axis];
+    let mut triangles = indices.as_chunks::<3>().0.to_vec();
+    triangles.retain(|triangle| area(triangle) != 0.0);
+    triangles.iter_mut().filter(|triangle| area(triangle) < 0.0).for_each(|triangle| triangle.swap(1, 2));
+    triangles
+}

@@ -1,0 +1,47 @@
+//! Single rays against the geometry, for picking and for placing lights.
+
+use glam::Vec3;
+
+use super::Geometry;
+use crate::scene::bounds::Bounds;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Hit {
+    pub distance: f32,
+    pub object: u32,
+}
+
+impl Geometry {
+    /// The nearest surface along the unit vector `direction`.
+    pub fn cast(&self, origin: Vec3, direction: Vec3) -> Option<Hit> {
+        let mut nearest = None::<Hit>;
+        for cluster in self.clusters.iter().filter(|cluster| crosses(&cluster.bounds, origin, direction)) {
+            let distances = self
+                .triangles_of(cluster)
+                .iter()
+                .filter_map(|&t| intersect(self.corners(t), origin, direction));
+            for distance in distances {
+                if nearest.is_none_or(|hit| distance < hit.distance) {
+                    nearest = Some(Hit { distance, object: self.part_of(cluster).object });
+                }
+            }
+        }
+        nearest
+    }
+}
+
+fn crosses(bounds: &Bounds, origin: Vec3, direction: Vec3) -> bool {
+    let slack = 1e-5 * (bounds.diagonal() + origin.distance(bounds.centre()));
+    let (low, high) = ((bounds.min - slack - origin) / direction, (bounds.max + slack - origin) / direction);
+    low.min(high).max_element().max(0.0) <= low.max(high).min_element()
+}
+
+/// Möller and Trumbore's test, from either side.
+fn intersect(corners: [Vec3; 3], origin: Vec3, direction: Vec3) -> Option<f32> {
+    let [a, b, c] = corners.map(|corner| corner.as_dvec3());
+    let (offset, direction) = (origin.as_dvec3() - a, direction.as_dvec3());
+    let (p, q) = (direction.cross(c - a), offset.cross(b - a));
+    let determinant = (b - a).dot(p);
+    let [u, v, distance] = [offset.dot(p), direction.dot(q), (c - a).dot(q)].map(|value| value / determinant);
+    (u >= 0.0 && v >= 0.0 && u + v <= 1.0 && distance > 0.0).then_some(distance as f32)
+}

@@ -1,0 +1,21 @@
+//! The settings that shape the prepared geometry.
+
+use super::section::Facing;
+use crate::color::Color;
+use crate::settings::Scope::Geometry;
+use crate::settings::{extra, paper, settings};
+
+settings! {
+    /// The angle between face normals above which an edge is sharp.
+    CREASE_ANGLE: f32 = paper("lines.crease_angle", "35").range(0.0, 180.0).unit("degrees").scope(Geometry);
+    /// The angle up to which an edge that the author smoothed stays smooth.
+    SMOOTH_LIMIT: f32 = extra("lines.smooth_limit", "80").range(0.0, 180.0).unit("degrees").scope(Geometry);
+    /// Cuts the scene with a plane, and removes the side that this direction points to.
+    SECTION: Facing = extra("section.plane", "none").scope(Geometry);
+    /// Where the plane lies along its axis; auto is the middle of the scene.
+    SECTION_AT: Option<f64> = extra("section.at", "auto").unit("scene units").scope(Geometry);
+    /// Closes solids where the plane cuts them.
+    SECTION_CAP: bool = extra("section.cap", "true").scope(Geometry);
+    /// The colour of cut faces, in styles that show colour.
+    SECTION_COLOR: Color = extra("section.color", "#3a3532").scope(Geometry);
+}

@@ -1,0 +1,261 @@
+//! What a pass hands to its shaders, by name.
+
+use std::rc::Rc;
+
+use ash::vk::{self, DescriptorType as Kind};
+use gpu_allocator::MemoryLocation;
+
+use super::barrier::Access;
+use super::device::{Device, Owned};
+use super::frame::{Frame, Uses};
+use super::layout::{Layout, ShaderStruct};
+use super::pipeline::Pipeline;
+use super::reflect::Slot;
+use super::{Buffer, During, Image, Sampler};
+use crate::{Error, Result};
+
+#[derive(Clone)]
+pub(super) enum Resource {
+    Sampled(Image, Sampler),
+    StorageImage(Image),
+    Storage(Buffer),
+    /// A uniform block or a short array, copied anew for each pass.
+    Inline(Vec<u8>, Layout),
+}
+
+#[derive(Default)]
+pub struct Bindings {
+    pub(super) named: Vec<(&'static str, Resource)>,
+    pub(super) push: Option<(Vec<u8>, Layout)>,
+    pub(super) constants: Vec<(&'static str, u32)>,
+}
+
+/// The inputs of a pass. Each name is the variable's in GLSL, and a later one replaces an earlier.
+/// Bound on the [`Frame`] itself, a resource serves every pass that follows.
+pub trait Bind: Sized {
+    fn bindings(&mut self) -> &mut Bindings;
+
+    /// A `sampler2D` that is read texel by texel.
+    fn sample(self, name: &'static str, image: &Image) -> Self {
+        self.sample_with(name, image, Sampler::NEAREST)
+    }
+
+    fn sample_with(mut self, name: &'static str, image: &Image, sampler: Sampler) -> Self {
+        self.bindings().set(name, Resource::Sampled(image.clone(), sampler));
+        self
+    }
+
+    /// An `image2D`. Whether it is written comes from the shader.
+    fn storage_image(mut self, name: &'static str, image: &Image) -> Self {
+        self.bindings().set(name, Resource::StorageImage(image.clone()));
+        self
+    }
+
+    /// A storage buffer. Whether it is written comes from the shader.
+    fn storage(mut self, name: &'static str, buffer: &Buffer) -> Self {
+        self.bindings().set(name, Resource::Storage(buffer.clone()));
+        self
+    }
+
+    fn uniform<T: ShaderStruct>(self, name: &'static str, value: &T) -> Self {
+        self.array(name, std::slice::from_ref(value))
+    }
+
+    /// A read-only storage buffer of a few elements, and at least one.
+    fn array<T: ShaderStruct>(mut self, name: &'static str, elements: &[T]) -> Self {
+        self.bindings().set(name, Resource::Inline(bytemuck::cast_slice(elements).into(), T::LAYOUT));
+        self
+    }
+
+    /// The push constants.
+    fn push<T: ShaderStruct>(mut self, value: &T) -> Self {
+        self.bindings().push = Some((bytemuck::bytes_of(value).into(), T::LAYOUT));
+        self
+    }
+
+    /// A specialization constant. Each value gets a pipeline of its own, without the other branches.
+    fn constant(mut self, name: &'static str, value: impl Into<u32>) -> Self {
+        self.bindings().constants.push((name, value.into()));
+        self
+    }
+}
+
+impl Bindings {
+    pub(super) fn set(&mut self, name: &'static str, resource: Resource) {
+        self.named.retain(|(other, _)| *other != name);
+        self.named.push((name, resource));
+    }
+
+    fn get(&self, name: &str) -> Option<&Resource> {
+        self.named.iter().find(|(other, _)| *other == name).map(|(_, resource)| resource)
+    }
+}
+
+impl Frame {
+    /// Writes a descriptor set for `pipeline`, and notes in `uses` what it refers to.
+    pub(super) fn descriptor_set(
+        &mut self,
+        pass: &str,
+        pipeline: &Pipeline,
+        bindings: &Bindings,
+        uses: &mut Uses,
+    ) -> Result<vk::DescriptorSet> {
+        let device = self.gpu.device.clone();
+        let set = self.descriptors.allocate(&device, *pipeline.set_layout)?;
+        for slot in &pipeline.interface.slots {
+            let mismatch = |cause: String| Error::Shader(format!("pass {pass}, `{}`: {cause}", slot.name));
+            let resource = bindings.get(&slot.name).or(self.globals.get(&slot.name));
+            let resource = resource
+                .ok_or_else(|| mismatch("the shader reads it, but the pass does not bind it".into()))?;
+            let (mut image_info, mut buffer_info) =
+                ([vk::DescriptorImageInfo::default()], [vk::DescriptorBufferInfo::default()]);
+            let write = vk::WriteDescriptorSet::default()
+                .dst_set(set)
+                .dst_binding(slot.binding)
+                .descriptor_type(slot.kind);
+            let write = match (resource, slot.kind) {
+                (Resource::Sampled(image, sampler), Kind::COMBINED_IMAGE_SAMPLER) => {
+                    image_info[0] = uses
+                        .describe(image, Access::sampled(slot.stages()))
+                        .sampler(self.gpu.samplers.get(*sampler)?);
+                    write.image_info(&image_info)
+                }
+                (Resource::StorageImage(image), Kind::STORAGE_IMAGE) => {
+                    image_info[0] = uses.describe(image, Access::storage(slot.stages(), slot.is_written));
+                    write.image_info(&image_info)
+                }
+                (Resource::Storage(buffer), Kind::STORAGE_BUFFER) => {
+                    check(slot, buffer.element).map_err(mismatch)?;
+                    let most = u64::from(self.gpu.limits().max_storage_buffer_range);
+                    if buffer.inner.size > most {
+                        let (name, size) = (&slot.name, buffer.inner.size);
+                        return Err(Error::Device(format!(
+                            "{pass} needs {size} bytes of `{name}`, past the device's limit of {most}"
+                        )));
+                    }
+                    uses.buffers.push((buffer.clone(), Access::storage(slot.stages(), slot.is_written)));
+                    buffer_info[0] =
+                        vk::DescriptorBufferInfo::default().buffer(buffer.raw()).range(vk::WHOLE_SIZE);
+                    write.buffer_info(&buffer_info)
+                }
+                (Resource::Inline(bytes, layout), Kind::UNIFORM_BUFFER | Kind::STORAGE_BUFFER)
+                    if !slot.is_written =>
+                {
+                    check(slot, Some(*layout)).map_err(mismatch)?;
+                    buffer_info[0] = self.uniforms.write(&device, bytes)?;
+                    write.buffer_info(&buffer_info)
+                }
+                _ => return Err(mismatch(format!("the shader wants a {:?}", slot.kind))),
+            };
+            // SAFETY: the set is new, the descriptor has the slot's type, and the frame keeps its resource alive.
+            unsafe { device.raw.update_descriptor_sets(&[write], &[]) };
+        }
+        Ok(set)
+    }
+}
+
+fn check(slot: &Slot, host: Option<Layout>) -> Result<(), String> {
+    slot.block.as_ref().zip(host).map_or(Ok(()), |(block, host)| block.check(host))
+}
+
+/// The push constants' stages and bytes, if the shaders have any.
+pub(super) fn push_constants<'a>(
+    pass: &str,
+    pipeline: &Pipeline,
+    bindings: &'a Bindings,
+) -> Result<Option<(vk::ShaderStageFlags, &'a [u8])>> {
+    let Some((stages, block)) = &pipeline.interface.push else { return Ok(None) };
+    let mismatch = |cause: String| Error::Shader(format!("pass {pass}, push constants: {cause}"));
+    let (bytes, layout) = bindings.push.as_ref().ok_or_else(|| mismatch("the pass gives none".into()))?;
+    block.check(*layout).map_err(mismatch)?;
+    Ok(Some((*stages, bytes)))
+}
+
+/// A frame's descriptor sets. They are all freed at once, when it begins again.
+#[derive(Default)]
+pub(super) struct Descriptors {
+    pools: Vec<Owned<vk::DescriptorPool>>,
+    used: u32,
+}
+
+impl Descriptors {
+    const SETS: u32 = 128;
+    /// Of each type; Vulkan promises a stage no more than 16 samplers.
+    const PER_SET: u32 = 16;
+
+    pub fn recycle(&mut self, device: &Device) -> Result<()> {
+        self.used = 0;
+        // SAFETY: the frame has waited for the work that used the sets.
+        self.pools.iter().try_for_each(|pool| {
+            unsafe { device.raw.reset_descriptor_pool(**pool, Default::default()) }
+                .during("freeing descriptors")
+        })
+    }
+
+    fn allocate(
+        &mut self,
+        device: &Rc<Device>,
+        layout: vk::DescriptorSetLayout,
+    ) -> Result<vk::DescriptorSet> {
+        if self.used == Self::SETS * self.pools.len() as u32 {
+            let sizes = [
+                Kind::COMBINED_IMAGE_SAMPLER,
+                Kind::STORAGE_IMAGE,
+                Kind::STORAGE_BUFFER,
+                Kind::UNIFORM_BUFFER,
+            ]
+            .map(|ty| vk::DescriptorPoolSize { ty, descriptor_count: Self::SETS * Self::PER_SET });
+            let info = vk::DescriptorPoolCreateInfo::default().max_sets(Self::SETS).pool_sizes(&sizes);
+            // SAFETY: no count is zero.
+            self.pools.push(
+                device.own(
+                    unsafe { device.raw.create_descriptor_pool(&info, None) }
+                        .during("creating a descriptor pool")?,
+                ),
+            );
+        }
+        let layouts = [layout];
+        let info = vk::DescriptorSetAllocateInfo::default()
+            .descriptor_pool(*self.pools[(self.used / Self::SETS) as usize])
+            .set_layouts(&layouts);
+        self.used += 1;
+        // SAFETY: the pool and the layout are alive.
+        Ok(unsafe { device.raw.allocate_descriptor_sets(&info) }.during("allocating a descriptor set")?[0])
+    }
+}
+
+/// A frame's uniform blocks, written one after another into host-visible buffers.
+#[derive(Default)]
+pub(super) struct Uniforms {
+    pages: Vec<Buffer>,
+    page: usize,
+    offset: usize,
+}
+
+impl Uniforms {
+    const PAGE: usize = 1 << 18;
+    /// The coarsest that Vulkan lets a device demand of a buffer's offset.
+    const ALIGNMENT: usize = 256;
+
+    pub fn recycle(&mut self) {
+        (self.page, self.offset) = (0, 0);
+    }
+
+    fn write(&mut self, device: &Rc<Device>, bytes: &[u8]) -> Result<vk::DescriptorBufferInfo> {
+        if self.offset + bytes.len() > Self::PAGE {
+            (self.page, self.offset) = (self.page + 1, 0);
+        }
+        if self.page == self.pages.len() {
+            self.pages.push(Buffer::new(device, "uniforms", Self::PAGE as u64, MemoryLocation::CpuToGpu)?);
+        }
+        let (page, offset) = (&self.pages[self.page], self.offset);
+        // Submitting makes host writes visible, so this needs no barrier.
+        page.mapped(|memory| memory[offset..offset + bytes.len()].copy_from_slice(bytes));
+        self.offset = (offset + bytes.len()).next_multiple_of(Self::ALIGNMENT);
+        Ok(vk::DescriptorBufferInfo {
+            buffer: page.raw(),
+            offset: offset as u64,
+            range: bytes.len().next_multiple_of(16) as u64,
+        })
+    }
+}

@@ -1,0 +1,143 @@
+//! The Vulkan layer, and the only module with `unsafe` code.
+//!
+//! A [`Frame`] records passes. Each pass declares its attachments and what it reads; from that
+//! the frame derives the pipeline, the descriptors, the barriers, a debug label and a pair of
+//! timestamps. Every Vulkan object frees itself on drop, and a frame keeps what it uses alive
+//! until the GPU is done with it. `docs/architecture.md` follows one frame through.
+#![allow(unsafe_code)]
+
+mod adapter;
+mod barrier;
+mod bindings;
+mod buffer;
+mod cache;
+mod commands;
+mod compute;
+mod device;
+mod frame;
+mod image;
+mod instance;
+mod layout;
+mod pipeline;
+mod queries;
+mod raster;
+mod reflect;
+mod sampler;
+mod shader;
+mod state;
+#[cfg(test)]
+pub mod tests;
+mod transfer;
+
+use std::cell::RefCell;
+use std::path::PathBuf;
+use std::rc::Rc;
+
+pub use adapter::{DeviceInfo, devices};
+pub use ash::vk::Format;
+pub use bindings::Bind;
+pub use buffer::Buffer;
+pub use frame::{Frame, Mode, Timings};
+pub use image::Image;
+pub(crate) use layout::shader_struct;
+pub use layout::{Layout, ShaderStruct};
+pub use queries::Query;
+pub use raster::{Call, Draws, Load, Rect};
+pub use sampler::Sampler;
+pub use state::{Blend, Depth, VertexLayout};
+pub use transfer::Pixels;
+
+use crate::{Error, Result};
+
+/// Which device to render on, and how.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct DeviceOptions {
+    /// An index, or part of a name, from [`devices`]. The default prefers a discrete GPU.
+    pub device: Option<String>,
+    /// Runs the Khronos validation layer with synchronization checks. Any message is an error.
+    pub validate: bool,
+    /// A folder like `glsl/`, whose files replace the built-in shaders of the same name.
+    pub shaders: Option<PathBuf>,
+}
+
+/// A device, with the pipelines and samplers made for it so far.
+pub struct Gpu {
+    pipelines: RefCell<pipeline::Pipelines>,
+    samplers: sampler::Samplers,
+    device: Rc<device::Device>,
+}
+
+impl Gpu {
+    pub fn new(options: &DeviceOptions) -> Result<Rc<Self>> {
+        let instance = instance::Instance::new(options.validate, &[])?;
+        let adapter = adapter::choose(&instance, options.device.as_deref())?;
+        let device = Rc::new(device::Device::new(instance, adapter)?);
+        let sources = shader::Sources::new(options.shaders.as_deref())?;
+        Ok(Rc::new(Self {
+            pipelines: RefCell::new(pipeline::Pipelines::new(&device, sources)?),
+            samplers: sampler::Samplers::new(&device),
+            device,
+        }))
+    }
+
+    pub fn info(&self) -> &DeviceInfo {
+        &self.device.adapter.info
+    }
+
+    pub fn limits(&self) -> &ash::vk::PhysicalDeviceLimits {
+        &self.device.adapter.properties.limits
+    }
+
+    /// The longest side that an image to render into can have.
+    pub fn longest_side(&self) -> u32 {
+        let limits = self.limits();
+        let sides =
+            [limits.max_image_dimension2_d, limits.max_framebuffer_width, limits.max_framebuffer_height];
+        sides.into_iter().chain(limits.max_viewport_dimensions).min().unwrap_or_default()
+    }
+
+    /// The device memory in use, in bytes.
+    pub fn allocated_bytes(&self) -> u64 {
+        self.device.allocator().generate_report().total_allocated_bytes
+    }
+
+    /// Fails if the validation layer has said anything since the last call.
+    pub fn check_validation(&self) -> Result<()> {
+        let messages = self.device.instance.take_messages();
+        if messages.is_empty() { Ok(()) } else { Err(Error::Validation(messages)) }
+    }
+
+    /// Destroys the device, and reports what the validation layer says of that too.
+    pub fn close(self: Rc<Self>) -> Result<()> {
+        let instance = self.device.instance.clone();
+        drop(self);
+        let messages = instance.take_messages();
+        if messages.is_empty() { Ok(()) } else { Err(Error::Validation(messages)) }
+    }
+}
+
+/// Turns a Vulkan result into an error that says what was being done.
+trait During<T> {
+    fn during(self, action: &str) -> Result<T>;
+}
+
+impl<T> During<T> for ash::prelude::VkResult<T> {
+    fn during(self, action: &str) -> Result<T> {
+        use ash::vk::Result as Vk;
+        self.map_err(|result| match result {
+            Vk::ERROR_OUT_OF_DEVICE_MEMORY | Vk::ERROR_OUT_OF_HOST_MEMORY => out_of_memory(action),
+            Vk::ERROR_DEVICE_LOST => Error::Device(format!(
+                "the device was lost while {action}; the driver may have reset it for taking too long, which a \
+                 smaller output.tile avoids"
+            )),
+            other => Error::Device(format!("Vulkan failed while {action}: {other} ({other:?})")),
+        })
+    }
+}
+
+fn out_of_memory(action: &str) -> Error {
+    Error::Device(format!(
+        "the device ran out of memory while {action}; try a smaller output.tile or fewer output.samples"
+    ))
+}

@@ -1,0 +1,63 @@
+//! Samplers, described by value and created on first use.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use ash::vk::{self, Filter, SamplerAddressMode as Address, SamplerMipmapMode as Mipmap};
+
+use super::During;
+use super::device::{Device, Owned};
+use crate::Result;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Sampler {
+    pub filter: Filter,
+    pub mipmap: Mipmap,
+    pub address: [Address; 2],
+    /// 1 turns anisotropic filtering off. It is capped at what the device offers.
+    pub anisotropy: f32,
+}
+
+impl Sampler {
+    /// For reading a pass's image texel by texel.
+    pub const NEAREST: Self = Self {
+        filter: Filter::NEAREST,
+        mipmap: Mipmap::NEAREST,
+        address: [Address::CLAMP_TO_EDGE; 2],
+        anisotropy: 1.0,
+    };
+    pub const LINEAR: Self = Self { filter: Filter::LINEAR, ..Self::NEAREST };
+    pub const TRILINEAR: Self =
+        Self { mipmap: Mipmap::LINEAR, address: [Address::REPEAT; 2], ..Self::LINEAR };
+}
+
+pub(super) struct Samplers {
+    made: RefCell<Vec<(Sampler, Owned<vk::Sampler>)>>,
+    device: Rc<Device>,
+}
+
+impl Samplers {
+    pub fn new(device: &Rc<Device>) -> Self {
+        Self { made: RefCell::default(), device: device.clone() }
+    }
+
+    pub fn get(&self, wanted: Sampler) -> Result<vk::Sampler> {
+        if let Some((_, sampler)) = self.made.borrow().iter().find(|(sampler, _)| *sampler == wanted) {
+            return Ok(**sampler);
+        }
+        let adapter = &self.device.adapter;
+        let info = vk::SamplerCreateInfo::default()
+            .mag_filter(wanted.filter)
+            .min_filter(wanted.filter)
+            .mipmap_mode(wanted.mipmap)
+            .address_mode_u(wanted.address[0])
+            .address_mode_v(wanted.address[1])
+            .anisotropy_enable(wanted.anisotropy > 1.0 && adapter.features.sampler_anisotropy == vk::TRUE)
+            .max_anisotropy(wanted.anisotropy.min(adapter.properties.limits.max_sampler_anisotropy))
+            .max_lod(vk::LOD_CLAMP_NONE);
+        // SAFETY: anisotropy is enabled only with its feature, and within its limit.
+        let sampler = unsafe { self.device.raw.create_sampler(&info, None) }.during("creating a sampler")?;
+        self.made.borrow_mut().push((wanted, self.device.own(sampler)));
+        Ok(sampler)
+    }
+}

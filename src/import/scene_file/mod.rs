@@ -1,0 +1,95 @@
+//! Veduta's own TOML scene files. `docs/scene-files.md` describes the format.
+
+mod models;
+mod staging;
+mod table;
+
+use std::path::Path;
+
+use table::Field;
+
+use super::LoadOptions;
+use crate::error::unknown;
+use crate::scene::Content;
+use crate::{Result, Settings};
+
+/// The newest version of the format, and the one that is written.
+pub const VERSION: u32 = 1;
+
+const KEYS: [&str; 8] = ["version", "camera", "models", "glyphs", "cameras", "lights", "settings", "objects"];
+
+pub fn read(path: &Path, text: &str, options: &LoadOptions, depth: usize) -> Result<Content> {
+    let root = table::parse(path, text)?;
+    let root = Field::root(path, text, &root);
+    // A newer file is expected to have unknown keys, so its version is the message that helps.
+    check_version(root)?;
+    let file = root.table(&KEYS)?;
+
+    let mut settings = Settings::default();
+    if let Some(table) = file.get("settings") {
+        read_settings(table, "", &mut settings)?;
+    }
+    let mut inner = LoadOptions { settings: settings.clone(), ..options.clone() };
+    inner.settings.merge(&options.settings);
+
+    let mut content = Content::default();
+    for model in file.list("models")? {
+        super::join(&mut content, models::model(model, &inner, depth)?)
+            .map_err(|cause| model.error(cause))?;
+    }
+    for glyph in file.list("glyphs")? {
+        super::join(&mut content, models::glyph(glyph, &inner, depth)?)
+            .map_err(|cause| glyph.error(cause))?;
+    }
+    content.shot.settings.merge(&settings);
+
+    // The file's own cameras come before its models', and its own lights replace theirs.
+    let cameras = file.read("cameras", Field::entries)?.unwrap_or_default();
+    let cameras = cameras
+        .iter()
+        .map(|camera| Ok((camera.key.into(), staging::camera(camera)?)))
+        .collect::<Result<Vec<_>>>()?;
+    content.cameras.retain(|(name, _)| cameras.iter().all(|(own, _)| own != name));
+    content.cameras.splice(0..0, cameras);
+    if let Some(field) = file.get("camera") {
+        let name = field.text()?;
+        let names = content.cameras.iter().map(|(name, _)| name.as_str());
+        let chosen = names
+            .clone()
+            .position(|known| known == name)
+            .ok_or_else(|| field.error(unknown("camera", &name, names)))?;
+        content.cameras[..=chosen].rotate_right(1);
+    }
+    if file.get("lights").is_some() {
+        content.lights = file.list("lights")?.iter().map(staging::light).collect::<Result<_>>()?;
+    }
+    for rule in file.list("objects")? {
+        staging::rule(&rule, &mut content)?;
+    }
+    Ok(content)
+}
+
+fn check_version(root: Field) -> Result<()> {
+    let Some(field) = root.entries()?.into_iter().find(|field| field.key == "version") else {
+        root.table(&KEYS)?;
+        return Err(root.error(format!("a scene file starts with `version = {VERSION}`")));
+    };
+    if field.value::<f64>()? != f64::from(VERSION) {
+        return Err(
+            field.error(format!("this Veduta reads version {VERSION} of scene files, not {}", field.text()?))
+        );
+    }
+    Ok(())
+}
+
+/// `blueprint.layers = 8` and `[settings.blueprint]` both arrive as nested tables.
+fn read_settings(table: Field, prefix: &str, settings: &mut Settings) -> Result<()> {
+    table.entries()?.into_iter().try_for_each(|field| {
+        let key = format!("{prefix}{}", field.key);
+        if field.is_table() {
+            read_settings(field, &format!("{key}."), settings)
+        } else {
+            settings.parse(&key, &field.text()?).map_err(|cause| field.error(cause))
+        }
+    })
+}

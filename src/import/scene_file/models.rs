@@ -1,0 +1,112 @@
+//! A scene file's geometry: `[[models]]` and `[[glyphs]]`.
+
+use std::path::PathBuf;
+
+use glam::{DAffine3, DQuat, DVec3, EulerRot};
+
+use super::table::{Field, Table};
+use crate::color::Color;
+use crate::error::unknown;
+use crate::geometry::glyph;
+use crate::import::{self, LoadOptions, source};
+use crate::scene::Content;
+use crate::scene::material::{Alpha, Material};
+use crate::styles::StyleId;
+use crate::{Result, bundled, limits};
+
+const PLACEMENT: [&str; 5] = ["name", "up", "scale", "rotate", "translate"];
+
+/// The red of the blueprint paper's glyphs.
+const GLYPH_COLOR: Color = Color::hex(0xf0301e);
+
+pub fn model(field: Field, options: &LoadOptions, depth: usize) -> Result<Content> {
+    let table = field.table(&[&["path", "generator"][..], &PLACEMENT].concat())?;
+    let mut content = match (table.get("generator"), table.get("path")) {
+        (Some(generator), None) => {
+            let name = generator.text()?;
+            let scene = bundled::ALL.iter().find(|scene| scene.name == name);
+            (scene
+                .ok_or_else(|| generator.error(unknown("generator", &name, crate::Scene::bundled())))?
+                .build)()
+        }
+        (Some(generator), Some(_)) => {
+            return Err(generator.error("a model has a `path` or a `generator`, not both"));
+        }
+        (None, _) => include(&table, table.require("path")?, options, depth)?,
+    };
+    place(&table, &mut content)?;
+    Ok(content)
+}
+
+/// Geometry that annotates a drawing, and is shaded whatever the drawing's style.
+pub fn glyph(field: Field, options: &LoadOptions, depth: usize) -> Result<Content> {
+    let table =
+        field.table(&[&["box", "arrow", "path", "width", "color", "opacity"][..], &PLACEMENT].concat())?;
+    let mut content = Content::default();
+    let color = table.value("color")?;
+    match ["box", "arrow", "path"].map(|key| table.get(key)) {
+        [None, None, Some(path)] => content = include(&table, path, options, depth)?,
+        [Some(shape), None, None] | [None, Some(shape), None] => {
+            let points = shape.list()?.iter().map(Field::vector).collect::<Result<Vec<_>>>()?;
+            let (origin, points) = import::localise(points.into_iter());
+            let width = table.read("width", Field::positive)?.map(|width| width as f32);
+            let mesh = if shape.key == "box" { glyph::cuboid(&points) } else { glyph::arrow(&points, width) };
+            content.add_material(Material::plain("glyph", GLYPH_COLOR));
+            content.add_object(shape.key, mesh.map_err(|cause| shape.error(cause))?).transform =
+                DAffine3::from_translation(origin);
+        }
+        _ => return Err(field.error("a glyph has exactly one of `box`, `arrow` and `path`")),
+    }
+    if let Some(opacity) =
+        table.read("opacity", |field| field.within(0.0, 1.0))?.filter(|&opacity| opacity < 1.0)
+    {
+        for material in &mut content.materials {
+            (material.color.w, material.alpha) = (opacity as f32, Alpha::Blend);
+        }
+    }
+    for object in &mut content.objects {
+        object.look.color = Some(color.unwrap_or(GLYPH_COLOR));
+        object.look.style = Some(StyleId::SHADED);
+        object.look.is_glyph = true;
+        object.groups.push("glyph".into());
+    }
+    place(&table, &mut content)?;
+    let Content { objects, materials, warnings, sources, .. } = content;
+    Ok(Content { objects, materials, warnings, sources, ..Content::default() })
+}
+
+fn include(table: &Table, field: Field, options: &LoadOptions, depth: usize) -> Result<Content> {
+    if depth >= limits::SCENE_DEPTH {
+        let cause = format!("scene files nest deeper than {}; does one include itself?", limits::SCENE_DEPTH);
+        return Err(field.error(cause));
+    }
+    let reference = field.text()?;
+    let path = match source::resolve(field.path, &reference) {
+        Ok(path) if path.is_file() => path,
+        _ if bundled::ALL.iter().any(|scene| scene.name == reference) => PathBuf::from(reference),
+        found => found.map_err(|cause| field.error(cause))?,
+    };
+    // Flags override the scene file.
+    let options = LoadOptions { up: options.up.or(table.value("up")?), ..options.clone() };
+    import::load(&path, &options, depth + 1)
+}
+
+/// Scales, then rotates about X, Y and Z, then translates.
+fn place(table: &Table, content: &mut Content) -> Result<()> {
+    let scale =
+        |field: &Field| match if field.is_list() { field.vector()? } else { DVec3::splat(field.value()?) } {
+            scale if scale.abs().min_element() > 0.0 => Ok(scale),
+            _ => Err(field.error("a scale of 0 leaves nothing to draw")),
+        };
+    let [x, y, z] = table.read("rotate", Field::numbers)?.unwrap_or([0.0; 3]).map(f64::to_radians);
+    content.transform(DAffine3::from_scale_rotation_translation(
+        table.read("scale", scale)?.unwrap_or(DVec3::ONE),
+        DQuat::from_euler(EulerRot::ZYX, z, y, x),
+        table.read("translate", Field::vector)?.unwrap_or_default(),
+    ));
+    if let Some(name) = table.value::<String>("name")? {
+        let name = std::sync::Arc::<str>::from(name);
+        content.objects.iter_mut().for_each(|object| object.groups.push(name.clone()));
+    }
+    Ok(())
+}

@@ -1,0 +1,26 @@
+//! The largest input that is accepted. Each is checked before memory is allocated for it.
+//! `docs/formats.md` lists them for users.
+
+/// Bytes in one file.
+pub const FILE_BYTES: u64 = 4 << 30;
+/// Triangles in a scene, with every instance counted. Also the elements in one array of a file.
+pub const TRIANGLES: usize = 100_000_000;
+/// Objects in a scene, with every instance counted.
+pub const OBJECTS: usize = 5_000_000;
+/// Lights in a scene.
+pub const LIGHTS: usize = 1024;
+/// Depth of a node hierarchy.
+pub const NODE_DEPTH: usize = 512;
+/// Depth of scene files that include scene files.
+pub const SCENE_DEPTH: usize = 8;
+/// Pixels on a side of a texture.
+pub const TEXTURE_SIDE: u32 = 16_384;
+/// Pixels on a side of the output.
+pub const OUTPUT_SIDE: u32 = 65_535;
+/// Pixels in the output; A0 at 600 dpi has 558 million.
+pub const OUTPUT_PIXELS: u64 = 600_000_000;
+
+/// Refuses `count` of `what` if it is past `limit`.
+pub fn check(what: &str, count: usize, limit: usize) -> Result<(), String> {
+    if count > limit { Err(format!("{count} {what} are past the limit of {limit}")) } else { Ok(()) }
+}

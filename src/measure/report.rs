@@ -1,0 +1,194 @@
+//! The report of one render or one benchmark case.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::Stats;
+use crate::DeviceInfo;
+use crate::gpu::{Gpu, Timings};
+use crate::render::notes::Notes;
+use crate::render::painter::Plan;
+
+/// The version of the JSON form. Keys may be added within a version; none changes its meaning.
+pub const SCHEMA: u32 = 1;
+
+/// What a picture cost, on which device and with which settings. It displays as a table.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Report {
+    schema: u32,
+    /// The version of Veduta that measured it.
+    veduta: String,
+    /// The device that all times belong to.
+    pub device: DeviceInfo,
+    /// The picture's width and height.
+    pub size: [u32; 2],
+    camera: serde_json::Value,
+    settings: serde_json::Map<String, serde_json::Value>,
+    /// Wall clock from the start of recording to the fence, without reading the picture back.
+    pub frame_ms: Stats,
+    /// The part of the frame that the CPU spent culling and recording.
+    pub record_ms: Stats,
+    /// The passes in the order of their first run. They do not overlap.
+    pub passes: Vec<PassReport>,
+    /// What the passes counted, in the last frame.
+    pub counters: BTreeMap<String, Counter>,
+    /// What the reader of the picture or of the times should know.
+    pub warnings: Vec<String>,
+}
+
+/// All runs of one pass within a frame.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct PassReport {
+    /// The name, which is also its label in RenderDoc.
+    pub name: String,
+    /// How often it ran in a frame, at the most.
+    pub calls: u32,
+    /// The sum of those runs, from the device's timestamps.
+    pub ms: Stats,
+}
+
+/// Something that a frame counted or chose.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(untagged)]
+#[non_exhaustive]
+pub enum Counter {
+    /// A count.
+    Count(u64),
+    /// A share, or another measure.
+    Real(f64),
+    /// One count for each layer or level.
+    Counts(Vec<u64>),
+    /// A choice that was made.
+    Text(String),
+}
+
+impl Counter {
+    /// The value, if it is one number.
+    pub fn number(&self) -> Option<f64> {
+        match *self {
+            Self::Count(count) => Some(count as f64),
+            Self::Real(value) => Some(value),
+            _ => None,
+        }
+    }
+}
+
+impl From<f64> for Counter {
+    fn from(value: f64) -> Self {
+        if value >= 0.0 && value.fract() == 0.0 { Self::Count(value as u64) } else { Self::Real(value) }
+    }
+}
+
+impl fmt::Display for Counter {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Count(count) => write!(f, "{count}"),
+            Self::Real(value) => write!(f, "{value:.3}"),
+            Self::Counts(counts) => {
+                f.write_str(&counts.iter().map(u64::to_string).collect::<Vec<_>>().join(" "))
+            }
+            Self::Text(text) => f.write_str(text),
+        }
+    }
+}
+
+/// The timings of some frames, gathered by pass.
+#[derive(Default)]
+pub struct Samples {
+    frame_ms: Vec<f64>,
+    record_ms: Vec<f64>,
+    /// Each pass's name, its most calls, and its time in each frame.
+    passes: Vec<(&'static str, u32, Vec<f64>)>,
+}
+
+impl Samples {
+    pub fn add(&mut self, frame: &Timings) {
+        for pass in &frame.passes {
+            if self.passes.iter().all(|(name, ..)| *name != pass.name) {
+                self.passes.push((pass.name, 0, vec![0.0; self.frame_ms.len()]));
+            }
+        }
+        for (name, calls, samples) in &mut self.passes {
+            let runs = frame.passes.iter().filter(|pass| pass.name == *name);
+            *calls = (*calls).max(runs.clone().count() as u32);
+            samples.push(runs.fold(0.0, |sum, pass| sum + pass.ms));
+        }
+        self.frame_ms.push(frame.frame_ms);
+        self.record_ms.push(frame.record_ms);
+    }
+}
+
+impl Report {
+    pub(crate) fn new(gpu: &Gpu, plan: &Plan, samples: &Samples, mut notes: Notes) -> Self {
+        notes.set("device_bytes", gpu.allocated_bytes() as f64);
+        let pass = |(name, calls, ms): &(&str, u32, Vec<f64>)| PassReport {
+            name: name.to_string(),
+            calls: *calls,
+            ms: Stats::of(ms.clone()),
+        };
+        Self {
+            schema: SCHEMA,
+            veduta: env!("CARGO_PKG_VERSION").into(),
+            device: gpu.info().clone(),
+            size: plan.page.size.into(),
+            camera: plan.camera_json(),
+            settings: plan.settings.to_json(),
+            frame_ms: Stats::of(samples.frame_ms.clone()),
+            record_ms: Stats::of(samples.record_ms.clone()),
+            passes: samples.passes.iter().map(pass).collect(),
+            counters: notes.counters,
+            warnings: notes.warnings,
+        }
+    }
+
+    /// The JSON form, which `docs/measuring.md` describes.
+    pub fn to_json(&self) -> String {
+        format!("{:#}\n", serde_json::json!(self))
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let frames = self.frame_ms.samples.len();
+        let style = self.settings.get("style").and_then(|style| style.as_str()).unwrap_or_default();
+        let extent = if frames == 1 { "one frame".into() } else { format!("median of {frames} frames") };
+        writeln!(f, "{style}, {}x{}, {extent}, on {}", self.size[0], self.size[1], self.device)?;
+        if self.device.is_software() {
+            writeln!(f, "This is a software device: these are CPU times, and say nothing about a GPU.")?;
+        }
+        let names =
+            self.passes.iter().map(|pass| pass.name.len()).chain(self.counters.keys().map(String::len));
+        let width = names.fold(18, usize::max);
+        let spread = |stats: &Stats| {
+            if frames > 1 { format!(" {:>10.3} {:>10.3}", stats.p5, stats.p95) } else { String::new() }
+        };
+        let heading = if frames > 1 { format!(" {:>10} {:>10}", "p5", "p95") } else { String::new() };
+        writeln!(f, "\n{:width$} {:>6} {:>10} {:>6}{heading}", "pass", "calls", "ms", "share")?;
+        let share = |ms: f64| 100.0 * ms / self.frame_ms.median;
+        for PassReport { name, calls, ms } in &self.passes {
+            writeln!(
+                f,
+                "{name:width$} {calls:>6} {:>10.3} {:>5.1}%{}",
+                ms.median,
+                share(ms.median),
+                spread(ms)
+            )?;
+        }
+        let sum: f64 = self.passes.iter().map(|pass| pass.ms.median).sum();
+        writeln!(f, "{:width$} {:>6} {sum:>10.3} {:>5.1}%", "all passes", "", share(sum))?;
+        writeln!(
+            f,
+            "{:width$} {:>6} {:>10.3} {:>6}{}\n",
+            "frame (wall clock)",
+            "",
+            self.frame_ms.median,
+            "",
+            spread(&self.frame_ms)
+        )?;
+        self.counters.iter().try_for_each(|(name, value)| writeln!(f, "{name:width$} {value}"))
+    }
+}

@@ -1,0 +1,6 @@
+//! Passes that several styles use. `glsl/passes/` has their shaders.
+
+pub mod hybrid;
+pub mod resolve;
+pub mod settings;
+pub mod shadow;

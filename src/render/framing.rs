@@ -1,0 +1,142 @@
+//! Settles a [`Viewpoint`] into a [`Camera`], framing the model where none is given.
+
+use glam::{DVec2, DVec3};
+
+use crate::error::unknown;
+use crate::geometry::Geometry;
+use crate::scene::bounds::Bounds;
+use crate::scene::camera::{Camera, Lens, axes, compass};
+use crate::scene::{Content, Viewpoint};
+use crate::{Error, Result};
+
+/// A long lens, as in architectural drawing, where verticals should hardly converge.
+const FRAMED_FOV: f64 = 26.0;
+const PLACED_FOV: f64 = 45.0;
+/// The share of the picture's shorter side that stays empty around the model.
+const MARGIN: f64 = 0.055;
+
+/// The request, completed from the scene's camera that it names, or else from the first.
+pub fn complete(request: &Viewpoint, content: &Content) -> Result<Viewpoint> {
+    let names = content.cameras.iter().map(|(name, _)| name.as_str());
+    let base = match &request.camera {
+        Some(name) => Some(
+            content
+                .cameras
+                .iter()
+                .find(|(known, _)| known == name)
+                .ok_or_else(|| Error::Request(unknown("camera", name, names)))?,
+        ),
+        None => content.cameras.first(),
+    };
+    let viewpoint = base.map_or(request.clone(), |(_, base)| request.over(base));
+    viewpoint.check().map_err(Error::Request)?;
+    Ok(viewpoint)
+}
+
+/// Marks the objects to frame: all but flat ground that reaches far beyond the rest.
+pub fn subject(geometry: &Geometry) -> Vec<bool> {
+    let span = |bounds: Bounds| bounds.size().with_y(0.0).length();
+    let is_ground =
+        |bounds: Bounds| bounds.size().y < 0.02 * span(bounds) && span(bounds) > 0.8 * span(geometry.bounds);
+    let rest = Bounds::around(
+        geometry.objects.iter().map(|object| object.bounds).filter(|&bounds| !is_ground(bounds)),
+    );
+    let is_too_wide =
+        |bounds: Bounds| !rest.is_empty() && is_ground(bounds) && span(bounds) > 1.6 * rest.diagonal();
+    geometry.objects.iter().map(|object| !is_too_wide(object.bounds)).collect()
+}
+
+pub struct Subject<'a> {
+    pub geometry: &'a Geometry,
+    pub is_subject: &'a [bool],
+    /// The angle above the horizon that suits the style.
+    pub elevation: f64,
+}
+
+impl Subject<'_> {
+    pub fn camera(&self, viewpoint: &Viewpoint, aspect: f64) -> Result<Camera> {
+        let is_ortho = viewpoint.ortho.unwrap_or(viewpoint.view.is_some());
+        let up = viewpoint.up.map_or(DVec3::Y, DVec3::from);
+        let Some(eye) = viewpoint.eye.filter(|_| viewpoint.view.is_none()).map(DVec3::from) else {
+            return Ok(self.frame(viewpoint, up, aspect, is_ortho));
+        };
+        let target = viewpoint.target.map_or(self.geometry.to_user(self.bounds().centre()), DVec3::from);
+        if (target - eye).try_normalize().is_none() {
+            return Err(Error::Request("the eye is in the middle of the model, so it needs a target".into()));
+        }
+        let fov = viewpoint.fov.unwrap_or(PLACED_FOV);
+        // Without a height, it shows as much at the target as the perspective would.
+        let height = viewpoint.height.unwrap_or(2.0 * eye.distance(target) * (fov.to_radians() / 2.0).tan());
+        Ok(Camera {
+            eye,
+            target,
+            up,
+            lens: if is_ortho { Lens::Orthographic(height) } else { Lens::Perspective(fov) },
+        })
+    }
+
+    fn bounds(&self) -> Bounds {
+        Bounds::around(
+            self.geometry
+                .objects
+                .iter()
+                .zip(self.is_subject)
+                .filter(|(_, is)| **is)
+                .map(|(object, _)| object.bounds),
+        )
+    }
+
+    /// How far the subject reaches along each direction.
+    fn reach<const N: usize>(&self, directions: [DVec3; N]) -> [f64; N] {
+        let geometry = self.geometry;
+        let is_subject = |part: u32| self.is_subject[geometry.parts[part as usize].object as usize];
+        let corners =
+            geometry.vertices.iter().filter(|vertex| is_subject(vertex.part)).map(|vertex| vertex.position);
+        let lines = geometry.edges.iter().filter(|edge| edge.normals[0] == [0; 4]).flat_map(|edge| edge.ends);
+        corners.chain(lines).fold([f64::MIN; N], |most, point| {
+            std::array::from_fn(|i| most[i].max(directions[i].dot(point.as_dvec3())))
+        })
+    }
+
+    /// A three-quarter view from the south-east, which faces the longer side more than the shorter.
+    fn overview(&self, viewpoint: &Viewpoint) -> DVec3 {
+        let size = self.bounds().size();
+        let azimuth = if size.x >= size.z { 148.0 } else { 122.0 };
+        let is_flat = size.y < 0.04 * size.length();
+        compass(
+            viewpoint.azimuth.unwrap_or(azimuth),
+            viewpoint.elevation.unwrap_or(if is_flat { self.elevation.max(38.0) } else { self.elevation }),
+        )
+    }
+
+    fn frame(&self, viewpoint: &Viewpoint, up: DVec3, aspect: f64, is_ortho: bool) -> Camera {
+        let towards_eye = viewpoint.view.map_or_else(|| self.overview(viewpoint), |view| view.towards_eye());
+        let [right, upwards, forward] = axes(-towards_eye, up);
+        let fov = viewpoint.fov.unwrap_or(FRAMED_FOV);
+        // The picture's half-sizes within the margin, as shares of half its height.
+        let room = DVec2::new(aspect, 1.0) - 2.0 * MARGIN * aspect.min(1.0);
+        let spread = if is_ortho { DVec2::ZERO } else { room * (fov.to_radians() / 2.0).tan() };
+
+        // Push each side of the frustum in until it touches the model.
+        let outwards =
+            [right, -right, upwards, -upwards].into_iter().zip([spread.x, spread.x, spread.y, spread.y]);
+        let sides: Vec<DVec3> = outwards.map(|(side, spread)| side - spread * forward).collect();
+        let [to_right, to_left, to_top, to_bottom, farthest, nearest] =
+            self.reach([sides[0], sides[1], sides[2], sides[3], forward, -forward]);
+        let fitted = DVec2::new(to_right - to_left, to_top - to_bottom) / 2.0;
+        let asked = viewpoint.target.map(|target| DVec3::from(target) - self.geometry.origin);
+        let middle = asked.map_or(fitted, |target| DVec2::new(target.dot(right), target.dot(upwards)));
+        let half = DVec2::new(to_right + to_left, to_top + to_bottom) / 2.0 + (middle - fitted).abs();
+
+        let size = f64::from(self.geometry.bounds.diagonal());
+        let (along, lens) = if is_ortho {
+            let height = viewpoint.height.unwrap_or((2.0 * (half / room).max_element()).max(1e-3 * size));
+            (-nearest - 2.0 * size, Lens::Orthographic(height))
+        } else {
+            ((-half / spread).min_element().min(-nearest - 1e-3 * size), Lens::Perspective(fov))
+        };
+        let eye = self.geometry.origin + middle.x * right + middle.y * upwards + along * forward;
+        let distance = asked.map_or((farthest - nearest) / 2.0, |target| target.dot(forward)) - along;
+        Camera { eye, target: eye + distance.max(1e-3 * size) * forward, up, lens }
+    }
+}

@@ -1,0 +1,49 @@
+//! What a frame tells besides its picture: counters, warnings and intermediate images.
+
+use std::collections::BTreeMap;
+
+use super::dump::{Content, Dump};
+use crate::gpu::{Frame, Image};
+use crate::{Counter, Result};
+
+/// Receives intermediate images.
+pub trait Observer {
+    /// Called for every image, in the frame's order. Reading one back stalls the GPU.
+    fn wants(&mut self, name: &str) -> bool;
+    fn take(&mut self, dump: Dump) -> Result<()>;
+}
+
+#[derive(Default)]
+pub struct Notes<'a> {
+    pub counters: BTreeMap<String, Counter>,
+    pub warnings: Vec<String>,
+    pub observer: Option<&'a mut dyn Observer>,
+}
+
+impl Notes<'_> {
+    pub fn set(&mut self, name: &str, value: impl Into<Counter>) {
+        self.counters.insert(name.into(), value.into());
+    }
+
+    /// Adds to a counter, so that the tiles of a picture sum up.
+    pub fn add(&mut self, name: &str, amount: f64) {
+        let sum = self.counters.get(name).and_then(Counter::number).unwrap_or(0.0) + amount;
+        self.set(name, sum);
+    }
+
+    pub fn warn(&mut self, warning: String) {
+        if !self.warnings.contains(&warning) {
+            self.warnings.push(warning);
+        }
+    }
+
+    /// Offers an intermediate image to `--dump` and to the viewer's inspector.
+    pub fn show(&mut self, frame: &mut Frame, name: &str, content: Content, image: &Image) -> Result<()> {
+        match self.observer.as_mut().and_then(|observer| observer.wants(name).then_some(observer)) {
+            Some(observer) => {
+                observer.take(Dump { name: name.into(), content, pixels: frame.download(image)? })
+            }
+            None => Ok(()),
+        }
+    }
+}

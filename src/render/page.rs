@@ -1,0 +1,90 @@
+//! The picture's size and resolution, and its division into tiles.
+
+use glam::{DVec2, UVec2};
+
+use crate::gpu::Rect;
+use crate::settings::Size;
+use crate::settings::general::{DPI, SAMPLES, SIZE, TILE};
+use crate::{Error, Result, Settings};
+
+/// The longer side of a page whose size is `auto`: 1600 pixels at 96 dpi.
+const AUTO_MILLIMETRES: f64 = 1600.0 / 96.0 * 25.4;
+const AUTO_ASPECT: f64 = 1.6;
+/// A picture of more samples than this is drawn in tiles of [`AUTO_TILE`] samples a side.
+const MOST_UNTILED_SAMPLES: u64 = 4096 * 4096;
+const AUTO_TILE: u32 = 2560;
+/// Windows start on this grid, so that derivatives and reduced images line up across tiles.
+const GRID: u32 = 16;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Page {
+    pub size: UVec2,
+    pub dpi: f32,
+    /// Samples along each side of a pixel.
+    pub supersampling: u32,
+}
+
+/// In pixels of the picture.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Tile {
+    /// What the tile contributes.
+    pub core: Rect,
+    /// What is drawn for that: the core, and a margin for the filters to read.
+    pub window: Rect,
+}
+
+impl Page {
+    pub fn new(settings: &Settings, aspect: Option<f64>) -> Result<Self> {
+        let aspect = aspect.unwrap_or(AUTO_ASPECT);
+        let auto = Size::Millimetres(DVec2::new(aspect, 1.0) / aspect.max(1.0) * AUTO_MILLIMETRES);
+        let dpi = settings.get(&DPI);
+        let size = settings.get(&SIZE).unwrap_or(auto).pixels(dpi).map_err(Error::Request)?;
+        Ok(Self { size, dpi, supersampling: f64::from(settings.get(&SAMPLES)).sqrt().ceil() as u32 })
+    }
+
+    pub fn aspect(&self) -> f64 {
+        f64::from(self.size.x) / f64::from(self.size.y)
+    }
+
+    pub fn pixels_per_point(&self) -> f32 {
+        self.dpi / 72.0
+    }
+
+    pub fn samples_per_point(&self) -> f32 {
+        self.pixels_per_point() * self.supersampling as f32
+    }
+
+    /// The tile that is the whole picture.
+    pub fn whole(&self) -> Tile {
+        let all = Rect { min: UVec2::ZERO, max: self.size };
+        Tile { core: all, window: all }
+    }
+
+    /// Rows of tiles, from the top. `margin` is in pixels, and `longest_side` is the device's limit.
+    pub fn tiles(&self, settings: &Settings, margin: u32, longest_side: u32) -> Result<Vec<Vec<Tile>>> {
+        let samples = self.size * self.supersampling;
+        let is_small = samples.as_u64vec2().element_product() <= MOST_UNTILED_SAMPLES;
+        let side = settings.get(&TILE).unwrap_or(if is_small {
+            self.size.max_element()
+        } else {
+            AUTO_TILE / self.supersampling
+        });
+        if side >= self.size.max_element() && samples.max_element() <= longest_side {
+            return Ok(vec![vec![self.whole()]]);
+        }
+        let room = (longest_side / self.supersampling).saturating_sub(2 * margin + GRID);
+        if room < GRID {
+            return Err(Error::Scene(format!(
+                "lines and washes reach {margin} pixels, more than a tile can hold; lower the dpi"
+            )));
+        }
+        let counts = self.size.map(|length| length.div_ceil(side.min(room)));
+        let corner = |x: u32, y: u32| UVec2::new(x, y) * self.size / counts;
+        let tile = |x, y| {
+            let core = Rect { min: corner(x, y), max: corner(x + 1, y + 1) };
+            let min = core.min.saturating_sub(UVec2::splat(margin)) / GRID * GRID;
+            Tile { core, window: Rect { min, max: (core.max + margin).min(self.size) } }
+        };
+        Ok((0..counts.y).map(|y| (0..counts.x).map(|x| tile(x, y)).collect()).collect())
+    }
+}

@@ -1,0 +1,191 @@
+//! How a setting is declared.
+
+use std::marker::PhantomData;
+
+use super::{Kind, SettingType, Value, parse_number};
+use crate::error::unknown;
+
+/// What has to be done again when a setting changes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scope {
+    /// The files are read again.
+    Import,
+    Geometry,
+    Frame,
+}
+
+/// The declaration of one setting.
+#[derive(Debug)]
+pub struct SettingInfo {
+    pub(crate) key: &'static str,
+    pub(crate) kind: Kind,
+    pub(crate) allows_auto: bool,
+    pub(crate) range: Option<(f64, f64)>,
+    pub(crate) scope: Scope,
+    default: &'static str,
+    unit: &'static str,
+    meaning: &'static str,
+    in_paper: bool,
+}
+
+/// Starts the declaration of something that the style's paper describes.
+pub const fn paper(key: &'static str, default: &'static str) -> SettingInfo {
+    SettingInfo { in_paper: true, ..extra(key, default) }
+}
+
+/// Starts the declaration of something that goes beyond the papers.
+pub const fn extra(key: &'static str, default: &'static str) -> SettingInfo {
+    SettingInfo {
+        key,
+        kind: Kind::Bool,
+        allows_auto: false,
+        range: None,
+        scope: Scope::Frame,
+        default,
+        unit: "",
+        meaning: "",
+        in_paper: false,
+    }
+}
+
+impl SettingInfo {
+    /// The name, as in `blueprint.layers`.
+    pub fn key(&self) -> &'static str {
+        self.key
+    }
+
+    /// The default as text. `auto` is derived from the scene.
+    pub fn default_text(&self) -> &'static str {
+        self.default
+    }
+
+    /// One sentence on what the setting does.
+    pub fn meaning(&self) -> &'static str {
+        self.meaning.trim()
+    }
+
+    /// Whether the setting controls something that the paper describes.
+    pub fn in_paper(&self) -> bool {
+        self.in_paper
+    }
+
+    /// The values that it takes, with their unit.
+    pub fn values(&self) -> String {
+        let range = self.range.map_or("any number".into(), |(least, most)| format!("{least} to {most}"));
+        let values = match self.kind {
+            Kind::Bool => "true, false".into(),
+            Kind::Whole | Kind::Real if self.unit.is_empty() => range,
+            Kind::Whole | Kind::Real => format!("{range} ({})", self.unit),
+            Kind::Choice(names) => names().join(", "),
+            Kind::Color => "colour".into(),
+            Kind::Text { form, .. } => form.into(),
+        };
+        if self.allows_auto { format!("auto, {values}") } else { values }
+    }
+
+    pub(crate) const fn range(self, least: f64, most: f64) -> Self {
+        Self { range: Some((least, most)), ..self }
+    }
+
+    pub(crate) const fn unit(self, unit: &'static str) -> Self {
+        Self { unit, ..self }
+    }
+
+    pub(crate) const fn scope(self, scope: Scope) -> Self {
+        Self { scope, ..self }
+    }
+
+    pub(crate) fn default_value(&self) -> Value {
+        self.parse(self.default).expect("a test parses every default")
+    }
+
+    pub(crate) fn parse(&self, text: &str) -> Result<Value, String> {
+        let text = text.trim();
+        let word = text.to_lowercase();
+        if self.allows_auto && word == "auto" {
+            return Ok(Value::Auto);
+        }
+        match self.kind {
+            Kind::Bool => match word.as_str() {
+                "true" | "on" | "yes" | "1" => Ok(Value::Bool(true)),
+                "false" | "off" | "no" | "0" => Ok(Value::Bool(false)),
+                _ => Err(format!("`{text}` is neither true nor false")),
+            },
+            Kind::Whole | Kind::Real => {
+                let number = parse_number(text)?;
+                if matches!(self.kind, Kind::Whole) && number.fract() != 0.0 {
+                    return Err(format!("{text} is not a whole number"));
+                }
+                if self.range.is_some_and(|(least, most)| number < least || number > most) {
+                    return Err(format!("{text} is out of range; it takes {}", self.values()));
+                }
+                Ok(Value::Number(number))
+            }
+            Kind::Choice(names) if names().contains(&word.as_str()) => Ok(Value::Text(word)),
+            Kind::Choice(names) => {
+                Err(format!("{} (it takes {})", unknown("value", text, names()), self.values()))
+            }
+            Kind::Color => Ok(Value::Color(text.parse()?)),
+            Kind::Text { check, .. } => check(text).map(|()| Value::Text(text.into())),
+        }
+    }
+}
+
+/// A declaration together with the type that [`Settings::get`](super::Settings::get) returns.
+pub struct Setting<T> {
+    pub info: SettingInfo,
+    value: PhantomData<fn() -> T>,
+}
+
+impl<T: SettingType> Setting<T> {
+    pub const fn new(info: SettingInfo, meaning: &'static str) -> Self {
+        Self {
+            info: SettingInfo { kind: T::KIND, allows_auto: T::ALLOWS_AUTO, meaning, ..info },
+            value: PhantomData,
+        }
+    }
+}
+
+/// Declares settings, and lists them in `ALL`. The doc comment is the setting's meaning.
+macro_rules! settings {
+    ($($(#[doc = $meaning:literal])+ $name:ident: $type:ty = $info:expr;)*) => {
+        $(
+            $(#[doc = $meaning])+
+            pub static $name: $crate::settings::Setting<$type> =
+                $crate::settings::Setting::new($info, concat!($($meaning),+));
+        )*
+        pub static ALL: &[&$crate::settings::SettingInfo] = &[$(&$name.info),*];
+    };
+}
+pub(crate) use settings;
+
+/// Declares an enum whose variants are chosen by name.
+macro_rules! choice {
+    ($(#[$meta:meta])* $name:ident { $($(#[$variant_meta:meta])* $variant:ident = $text:literal),+ $(,)? }) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum $name {
+            $($(#[$variant_meta])* $variant),+
+        }
+
+        impl $crate::settings::SettingType for $name {
+            const KIND: $crate::settings::Kind = $crate::settings::Kind::Choice(|| vec![$($text),+]);
+
+            fn from_value(value: &$crate::settings::Value) -> Option<Self> {
+                match value.text()? {
+                    $($text => Some(Self::$variant),)+
+                    _ => None,
+                }
+            }
+        }
+
+        impl std::fmt::Display for $name {
+            fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+                f.write_str(match self {
+                    $(Self::$variant => $text),+
+                })
+            }
+        }
+    };
+}
+pub(crate) use choice;

@@ -1,0 +1,22 @@
+//! The settings of the picture as a whole.
+
+use super::{Size, extra, settings};
+use crate::color::Color;
+use crate::styles::StyleId;
+
+settings! {
+    /// The style of every object that has none of its own.
+    STYLE: StyleId = extra("style", "shaded");
+    /// The picture's size; auto is a page 1600 pixels long at 96 dpi, shaped like the camera's.
+    SIZE: Option<Size> = extra("size", "auto");
+    /// Pixels to the inch, which turns lengths on the page into pixels.
+    DPI: f32 = extra("dpi", "96").range(10.0, 2400.0);
+    /// Anti-aliasing samples a pixel, rounded up to a square; 1 turns it off.
+    SAMPLES: u32 = extra("output.samples", "4").range(1.0, 64.0);
+    /// Longest side of a tile; auto keeps a frame within a few hundred megabytes.
+    TILE: Option<u32> = extra("output.tile", "auto").range(16.0, 65535.0).unit("pixels");
+    /// Leaves the background out, for a PNG with alpha.
+    TRANSPARENT: bool = extra("output.transparent", "false");
+    /// The colour behind the drawing; auto is the style's own paper.
+    BACKGROUND: Option<Color> = extra("output.background", "auto");
+}

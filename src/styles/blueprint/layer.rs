@@ -1,0 +1,128 @@
+//! Depth layers and their edge maps (§2).
+
+use super::settings::TOLERANCE;
+use crate::Result;
+use crate::geometry::settings::CREASE_ANGLE;
+use crate::gpu::{Bind, Depth, Draws, Format, Frame, Image, Load, Query, Rect, shader_struct};
+use crate::render::selection::{Cover, Selection};
+use crate::render::stage::Stage;
+use crate::scene::camera::Lens;
+
+shader_struct! {
+    /// `glsl/styles/blueprint/tolerance.glsl` explains the fields.
+    pub struct Tolerance {
+        distance: f32,
+        snap: f32,
+        crease: f32,
+    }
+}
+
+/// The n-th surface along each pixel's ray.
+pub struct Layer {
+    pub depth: Image,
+    pub normals: Image,
+    /// How depth changes from sample to sample, which is the surface's plane.
+    pub slopes: Image,
+}
+
+pub struct Coverage {
+    /// Whether nothing is left anywhere in the tile.
+    pub is_empty: bool,
+    /// The covered samples that belong to the picture.
+    pub samples: u64,
+}
+
+pub struct Peeler<'a> {
+    pub stage: &'a Stage<'a>,
+    pub tolerance: Tolerance,
+    /// The samples that the objects can cover.
+    pub area: Rect,
+    draws: Draws,
+}
+
+impl<'a> Peeler<'a> {
+    pub fn new(frame: &Frame, stage: &'a Stage, objects: &Selection) -> Self {
+        // Close to a small part of a large scene, the scene's size would melt the part into one layer.
+        let camera = &stage.plan.camera;
+        let seen = match camera.lens {
+            Lens::Perspective(_) => {
+                stage.plan.lighting.room.map_or(f64::INFINITY, f64::from).min(focus_distance(stage))
+            }
+            Lens::Orthographic(height) => height,
+        };
+        let tolerance = Tolerance {
+            distance: stage.settings.get(&TOLERANCE)
+                * stage.projection.data.scene_size.min(8.0 * seen as f32),
+            snap: 0.5f32.powi(frame.gpu.limits().sub_pixel_precision_bits as i32),
+            crease: (stage.settings.get(&CREASE_ANGLE) + 0.5).min(180.0).to_radians().cos(),
+        };
+        Self {
+            stage,
+            tolerance,
+            area: stage.projection.rect_of(&objects.bounds, 2.0),
+            draws: stage.draws(objects, Cover::ALL),
+        }
+    }
+
+    /// Renders the nearest surface behind `previous`.
+    pub fn peel(&self, frame: &mut Frame, previous: Option<&Layer>) -> Result<Layer> {
+        self.render(frame, "blueprint/peel", previous)
+    }
+
+    pub fn render(&self, frame: &mut Frame, name: &'static str, previous: Option<&Layer>) -> Result<Layer> {
+        let layer = Layer {
+            depth: self.stage.image(frame, "layer depth", Format::D32_SFLOAT)?,
+            normals: self.stage.image(frame, "layer normals", Format::R8G8B8A8_UNORM)?,
+            slopes: self.stage.image(frame, "layer slopes", Format::R16G16_SFLOAT)?,
+        };
+        let fragment =
+            if previous.is_some() { "styles/blueprint/peel.frag" } else { "styles/blueprint/first.frag" };
+        let mut pass = frame
+            .raster(name, &["styles/blueprint/peel.vert", fragment])
+            .color(&layer.normals, Load::Clear)
+            .color(&layer.slopes, Load::DontCare)
+            .depth(&layer.depth, Load::Clear, Depth::NEAREST) // the second test: the nearest survivor wins
+            .push(&self.tolerance);
+        if let Some(previous) = previous {
+            pass = pass.sample("previous_depth", &previous.depth); // the first test: behind the last layer
+        }
+        pass.draw(&self.draws)?;
+        Ok(layer)
+    }
+
+    /// Counts what `layer` covers. A query around the peel itself would count overdraw too.
+    pub fn coverage(&self, frame: &mut Frame, layer: &Layer) -> Result<Coverage> {
+        let mut count = |area: Rect| -> Result<Query> {
+            frame
+                .raster("blueprint/count", &["common/fullscreen.vert"])
+                .depth(&layer.depth, Load::Keep, Depth::COVERED)
+                .scissor(area)
+                .fill_counted()
+        };
+        let anywhere = count(self.area)?;
+        let in_picture =
+            if self.stage.plan.is_tiled() { count(self.stage.projection.core)? } else { anywhere };
+        Ok(Coverage { is_empty: frame.count(anywhere)? == 0, samples: frame.count(in_picture)? })
+    }
+
+    /// Finds the discontinuities in the layer's normals and depth.
+    pub fn edges(&self, frame: &mut Frame, layer: &Layer) -> Result<Image> {
+        let edges = self.stage.image(frame, "edges", Format::R8_UNORM)?;
+        frame
+            .fullscreen("blueprint/edges", "styles/blueprint/edges.frag")
+            .color(&edges, Load::Clear)
+            .sample("layer_depth", &layer.depth)
+            .sample("layer_normals", &layer.normals)
+            .sample("layer_slopes", &layer.slopes)
+            .push(&self.tolerance)
+            .scissor(self.area)
+            .fill()?;
+        Ok(edges)
+    }
+}
+
+/// The distance to what the camera looks at. A camera from a glTF file has no target of its own.
+fn focus_distance(stage: &Stage) -> f64 {
+    let (view, camera) = (&stage.projection.data, &stage.plan.camera);
+    camera.eye.distance(camera.target).max(f64::from(stage.model.geometry.bounds.distance_to(view.eye)))
+}

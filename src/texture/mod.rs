@@ -1,0 +1,16 @@
+//! Textures with every mip level built on the CPU. Nothing here knows Vulkan.
+
+pub mod photo;
+
+use glam::UVec2;
+
+/// A texture's levels, from the full size down to one texel.
+pub struct MipChain {
+    pub size: UVec2,
+    pub levels: Vec<Vec<u8>>,
+}
+
+/// The size of each level of a full chain.
+pub fn level_sizes(size: UVec2) -> impl Iterator<Item = UVec2> {
+    (0..=size.max_element().ilog2()).map(move |level| (size >> level).max(UVec2::ONE))
+}

@@ -1,0 +1,43 @@
+//! A material's image, with ordinary mips: each level averages the one above in linear light.
+
+use glam::{UVec2, Vec4};
+
+use super::{MipChain, level_sizes};
+use crate::color::{self, to_byte};
+use crate::scene::material::Texture;
+
+/// Decodes to sRGB with alpha, and leaves out the levels longer than `longest_side`.
+pub fn decode(texture: &Texture, longest_side: u32) -> Result<MipChain, String> {
+    let mut reader = image::ImageReader::with_format(std::io::Cursor::new(&texture.bytes), texture.format);
+    // The importer has held the image's size against Veduta's own limit.
+    reader.no_limits();
+    let image =
+        reader.decode().map_err(|cause| format!("`{}` cannot be read: {cause}", texture.name))?.into_rgba8();
+    let sizes: Vec<UVec2> = level_sizes(image.dimensions().into()).collect();
+    let mut levels = vec![image.into_raw()];
+    for &[above, size] in sizes.array_windows() {
+        levels.push(halve(&levels[levels.len() - 1], above, size));
+    }
+    let first = sizes.partition_point(|size| size.max_element() > longest_side);
+    Ok(MipChain { size: sizes[first], levels: levels.split_off(first) })
+}
+
+fn halve(texels: &[u8], above: UVec2, size: UVec2) -> Vec<u8> {
+    let linear: [f32; 256] = std::array::from_fn(|byte| color::decode(byte as f32 / 255.0));
+    let stored: Vec<u8> = (0..4096).map(|step| to_byte(color::encode(step as f32 / 4095.0))).collect();
+    let texels = texels.as_chunks::<4>().0;
+    let average = |texel: UVec2| {
+        let premultiplied = |corner: UVec2| {
+            let at = (2 * texel + corner).min(above - 1);
+            let [r, g, b, a] = texels[(at.y * above.x + at.x) as usize];
+            // The floor keeps a colour under zero alpha, which an opaque material still shows.
+            Vec4::new(linear[usize::from(r)], linear[usize::from(g)], linear[usize::from(b)], 1.0)
+                * (f32::from(a) + 0.01)
+        };
+        let sum: Vec4 = [UVec2::ZERO, UVec2::X, UVec2::Y, UVec2::ONE].map(premultiplied).iter().sum();
+        let [r, g, b] =
+            (sum.truncate() / sum.w).to_array().map(|light| stored[(light * 4095.0 + 0.5) as usize]);
+        [r, g, b, (sum.w / 4.0 + 0.5) as u8]
+    };
+    (0..size.y).flat_map(|y| (0..size.x).map(move |x| UVec2::new(x, y))).flat_map(average).collect()
+}
