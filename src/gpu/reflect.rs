@@ -45,8 +45,9 @@ pub struct Interface {
 impl Interface {
     /// Adds what one shader uses.
     pub fn add(&mut self, spirv: &[u32], shader: ShaderStageFlags) -> Result<(), String> {
+        let spirv = without_constant_expressions(spirv);
         let reflect = |everything| {
-            let entry_points = spirq::ReflectConfig::new().spv(spirv).ref_all_rscs(everything).reflect();
+            let entry_points = spirq::ReflectConfig::new().spv(spirv.as_slice()).ref_all_rscs(everything).reflect();
             entry_points
                 .map(|found| found.into_iter().flat_map(|entry| entry.vars))
                 .map_err(|cause| cause.to_string())
@@ -121,6 +122,21 @@ fn slot(
         other => return Err(format!("`{name}` is a {other:?}, which passes cannot bind")),
     };
     Ok(Slot { name, binding, kind, shaders, is_written, block })
+}
+
+/// spirq gives up on expressions such as `!IS_LIT`. No interface here depends on one.
+fn without_constant_expressions(spirv: &[u32]) -> Vec<u32> {
+    const HEADER_WORDS: usize = 5;
+    let (header, mut rest) = spirv.split_at(HEADER_WORDS.min(spirv.len()));
+    let mut kept = header.to_vec();
+    // An instruction's first word holds its length above its opcode.
+    while let Some((instruction, after)) = rest.first().and_then(|word| rest.split_at_checked((word >> 16).max(1) as usize)) {
+        if instruction[0] & 0xffff != spirq::spirv::Op::SpecConstantOp as u32 {
+            kept.extend(instruction);
+        }
+        rest = after;
+    }
+    kept
 }
 
 fn block(fields: &StructType) -> Block {
