@@ -30,6 +30,7 @@ mod import;
 mod limits;
 mod measure;
 mod passes;
+mod random;
 mod render;
 mod scene;
 mod settings;

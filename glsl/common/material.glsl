@@ -6,8 +6,9 @@ const uint OPAQUE = 0, CUTOUT = 1, TRANSLUCENT = 2, GLASS = 3;
 
 layout(binding = 3) uniform sampler2D material_texture;
 
-vec4 base_color() {
-    vec4 texel = texture(material_texture, surface_uv);
+// `blur` is a LOD bias.
+vec4 base_color(float blur) {
+    vec4 texel = texture(material_texture, surface_uv, blur);
     return surface_color * ((surface_part.y & PART_PLAIN) != 0 ? vec4(1.0, 1.0, 1.0, texel.a) : texel);
 }
 

@@ -4,6 +4,9 @@
 
 const uint PART_PLAIN = 1; // its colour replaces textures and vertex colours
 const uint PART_GLYPH = 2; // an annotation, which the scene's lights leave alone
+const uint PART_CUT = 4;   // the face that closes a section
+const uint PART_GLASS = 8;
+const uint PART_HAS_UV = 16;
 
 struct Part {
     vec4 color; // linear, with straight alpha
@@ -13,6 +16,13 @@ struct Part {
     float cutoff; // the alpha below which the surface has a hole
     uint object;
     uint flags;
+    vec3 fading; // how much its ink lightens, and between which heights
+    float importance; // negative if the scene does not say
+    float certainty;
 };
+
+float fading_at(Part part, vec3 position) {
+    return part.fading.x * (position.y - part.fading.y) / max(part.fading.z - part.fading.y, 1e-30);
+}
 
 #endif

@@ -7,4 +7,5 @@ layout(location = 2) VARYING vec2 surface_uv;
 layout(location = 3) VARYING vec4 surface_color;
 layout(location = 4) flat VARYING vec4 surface_emission; // and the alpha cutoff
 layout(location = 5) flat VARYING vec2 surface_finish;   // metallic and roughness
-layout(location = 6) flat VARYING uvec2 surface_part;    // its number and its flags
+layout(location = 6) flat VARYING uvec3 surface_part;    // its number, its flags and its object
+layout(location = 7) VARYING float surface_fading;       // how much its ink has lightened

@@ -17,6 +17,7 @@ layout(scalar, binding = 0) uniform View {
     bool is_ortho;
     float pixel;      // samples to a pixel
     float point;      // samples to a point on the page
+    float snap;       // the grid that the rasteriser rounds vertices to
     float scene_size; // the diagonal of the scene's bounds
 } view;
 

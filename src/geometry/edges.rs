@@ -1,13 +1,14 @@
 //! Classifies edges once, as in §3.1 of Freudenberg, Masuch and Strothotte, "Walk-Through
 //! Illustrations".
 
-use bytemuck::{Pod, Zeroable};
 use glam::Vec3;
 
 use super::adjacency::{Adjacency, Side};
-use super::settings::{CREASE_ANGLE, SMOOTH_LIMIT};
+use super::settings::{CREASE_ANGLE, SHOWN, SMOOTH_LIMIT};
 use crate::Settings;
+use crate::gpu::shader_struct;
 use crate::scene::mesh::{Mesh, Smoothing};
+use crate::settings::choice;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Class {
@@ -28,16 +29,39 @@ impl Class {
     }
 }
 
-/// An edge that may be drawn.
-#[derive(Clone, Copy, Debug, Pod, Zeroable)]
-#[repr(C)]
-pub struct Edge {
-    pub ends: [Vec3; 2],
-    /// Of the faces on either side. A border has its one face twice, and a marked line none.
-    pub normals: [[i16; 4]; 2],
-    pub part: u32,
-    /// A [`Class`].
-    pub class: u32,
+shader_struct! {
+    /// An edge that may be drawn.
+    pub struct Edge {
+        ends: [Vec3; 2],
+        /// Of the faces on either side. A border has its one face twice, and a marked line none.
+        normals: [[i16; 4]; 2],
+        parts: [u32; 2],
+        /// A [`Class`].
+        kind: u32,
+        /// The width of the feature that it outlines.
+        detail: f32,
+    }
+}
+
+choice! {
+    /// Which edges are drawn. All but the first are the steps of the paper's figure 2.
+    Shown { Outlines = "outlines", All = "all", Never = "never-drawn", Sharp = "sharp", Candidates = "candidates" }
+}
+
+impl Shown {
+    /// The class that an edge is stored with, if it is stored.
+    pub fn stored(self, class: Class) -> Option<Class> {
+        let is_shown = match self {
+            Self::Outlines => {
+                return Some(class).filter(|_| !matches!(class, Class::Concave | Class::Coplanar));
+            }
+            Self::All => true,
+            Self::Never => matches!(class, Class::Concave | Class::Coplanar),
+            Self::Sharp => !class.is_smooth(),
+            Self::Candidates => class == Class::Candidate,
+        };
+        is_shown.then_some(Class::Marked)
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, serde::Serialize)]
@@ -83,6 +107,7 @@ const SPLIT_NORMALS: f32 = 0.978;
 pub struct Creases {
     plain: f32,
     smoothed: f32,
+    pub shown: Shown,
 }
 
 impl Creases {
@@ -90,7 +115,7 @@ impl Creases {
         // The slack keeps rounding from splitting the equal facets of a prism into two classes.
         let cosine = |degrees: f32| (degrees + 0.05).min(180.0).to_radians().cos();
         let plain = cosine(settings.get(&CREASE_ANGLE));
-        Self { plain, smoothed: plain.min(cosine(settings.get(&SMOOTH_LIMIT))) }
+        Self { plain, smoothed: plain.min(cosine(settings.get(&SMOOTH_LIMIT))), shown: settings.get(&SHOWN) }
     }
 }
 

@@ -2,6 +2,7 @@
 //! in world space, with classified edges. Nothing here knows Vulkan.
 
 mod adjacency;
+mod detail;
 pub mod edges;
 pub mod glyph;
 mod normals;

@@ -5,7 +5,8 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::adjacency::Adjacency;
-use super::edges::{self, Class, Creases, Edge, EdgeCounts};
+use super::detail::Details;
+use super::edges::{self, Class, Creases, Edge, EdgeCounts, Shown};
 use super::normals::corner_normals;
 use super::section::Section;
 use super::settings::SECTION_COLOR;
@@ -86,7 +87,9 @@ impl Geometry {
         self.triangles
             .extend(piece.triangles.iter().map(|triangle| triangle.map(|corner| first_vertex + corner)));
         self.parts.extend(piece.materials.iter().map(|&material| Part { object: object as u32, material }));
-        self.edges.extend(piece.edges.iter().map(|&edge| Edge { part: first_part + edge.part, ..edge }));
+        self.edges.extend(
+            piece.edges.iter().map(|&edge| Edge { parts: edge.parts.map(|part| first_part + part), ..edge }),
+        );
         self.clusters.extend(piece.clusters.iter().map(|cluster| Cluster {
             triangles: first_triangle + cluster.triangles.start..first_triangle + cluster.triangles.end,
             part: first_part + cluster.part,
@@ -170,7 +173,7 @@ impl Piece {
         let classes: Vec<Class> =
             adjacency.edges().map(|sides| edges::classify(mesh, &adjacency, sides, creases)).collect();
         piece.add_surfaces(mesh, shift, &adjacency, &corner_normals(mesh, &adjacency, &classes));
-        piece.add_edges(mesh, shift, &adjacency, &classes);
+        piece.add_edges(mesh, shift, &adjacency, &classes, creases.shown);
         let clusters = Bounds::around(piece.clusters.iter().map(|cluster| cluster.bounds));
         piece.bounds = clusters.union(Bounds::of(piece.edges.iter().flat_map(|edge| edge.ends)));
         piece
@@ -227,17 +230,31 @@ impl Piece {
         }
     }
 
-    fn add_edges(&mut self, mesh: &Mesh, shift: Vec3, adjacency: &Adjacency, classes: &[Class]) {
+    fn add_edges(
+        &mut self,
+        mesh: &Mesh,
+        shift: Vec3,
+        adjacency: &Adjacency,
+        classes: &[Class],
+        shown: Shown,
+    ) {
+        let details = Details::new(mesh, adjacency, classes);
         let welded = |line: &[u32; 2]| {
             let [a, b] = line.map(|end| adjacency.welded.point_of[end as usize]);
             (a != b).then_some([a.min(b), a.max(b)])
         };
         let mut marked: FxHashSet<[u32; 2]> = mesh.lines.iter().filter_map(welded).collect();
-        let add = |piece: &mut Self, points: [u32; 2], normals: [Vec3; 2], part, class: Class| {
+        let add = |piece: &mut Self, points: [u32; 2], normals: [Vec3; 2], parts, class: Class, detail| {
             piece.edge_counts.count(class);
-            if !matches!(class, Class::Concave | Class::Coplanar) {
+            if let Some(class) = shown.stored(class) {
                 let ends = points.map(|point| mesh.positions[point as usize] + shift);
-                piece.edges.push(Edge { ends, normals: normals.map(pack_normal), part, class: class as u32 });
+                piece.edges.push(Edge {
+                    ends,
+                    normals: normals.map(pack_normal),
+                    parts,
+                    kind: class as u32,
+                    detail,
+                });
             }
         };
         for (sides, &class) in adjacency.edges().zip(classes) {
@@ -246,11 +263,12 @@ impl Piece {
             let own = adjacency.faces[first.triangle as usize].normal;
             let normals =
                 if sides.len() == 1 { [own; 2] } else { edges::normals_across(adjacency, first, last) };
-            let part = self.part_of(mesh.triangles[first.triangle as usize].material);
-            add(self, first.points, normals, part, class);
+            let parts =
+                [first, last].map(|side| self.part_of(mesh.triangles[side.triangle as usize].material));
+            add(self, first.points, normals, parts, class, details.at(first.triangle, last.triangle));
         }
         for line in mesh.lines.iter().filter_map(welded).filter(|line| marked.remove(line)) {
-            add(self, line, [Vec3::ZERO; 2], 0, Class::Marked);
+            add(self, line, [Vec3::ZERO; 2], [0; 2], Class::Marked, f32::MAX);
         }
     }
 }

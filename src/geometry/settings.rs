@@ -1,5 +1,6 @@
 //! The settings that shape the prepared geometry.
 
+use super::edges::Shown;
 use super::section::Facing;
 use crate::color::Color;
 use crate::settings::Scope::Geometry;
@@ -10,6 +11,8 @@ settings! {
     CREASE_ANGLE: f32 = paper("lines.crease_angle", "35").range(0.0, 180.0).unit("degrees").scope(Geometry);
     /// The angle up to which an edge that the author smoothed stays smooth.
     SMOOTH_LIMIT: f32 = extra("lines.smooth_limit", "80").range(0.0, 180.0).unit("degrees").scope(Geometry);
+    /// Draws one class of edges in place of the outlines, to show how they are classified.
+    SHOWN: Shown = paper("lines.show", "outlines").scope(Geometry);
     /// Cuts the scene with a plane, and removes the side that this direction points to.
     SECTION: Facing = extra("section.plane", "none").scope(Geometry);
     /// Where the plane lies along its axis; auto is the middle of the scene.

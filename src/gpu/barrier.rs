@@ -39,6 +39,7 @@ impl Access {
     pub const VERTICES: Self =
         access(Stage::VERTEX_ATTRIBUTE_INPUT, Flags::VERTEX_ATTRIBUTE_READ, Layout::UNDEFINED);
     pub const INDICES: Self = access(Stage::INDEX_INPUT, Flags::INDEX_READ, Layout::UNDEFINED);
+    pub const ARGUMENTS: Self = access(Stage::DRAW_INDIRECT, Flags::INDIRECT_COMMAND_READ, Layout::UNDEFINED);
     pub const COPY_FROM: Self =
         access(Stage::ALL_TRANSFER, Flags::TRANSFER_READ, Layout::TRANSFER_SRC_OPTIMAL);
     pub const COPY_TO: Self =

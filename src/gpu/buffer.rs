@@ -30,7 +30,9 @@ pub(super) struct Allocated {
 impl Buffer {
     pub(super) fn new(device: &Rc<Device>, name: &str, size: u64, location: MemoryLocation) -> Result<Self> {
         let usage = match location {
-            MemoryLocation::GpuOnly => Usage::VERTEX_BUFFER | Usage::INDEX_BUFFER | Usage::STORAGE_BUFFER,
+            MemoryLocation::GpuOnly => {
+                Usage::VERTEX_BUFFER | Usage::INDEX_BUFFER | Usage::STORAGE_BUFFER | Usage::INDIRECT_BUFFER
+            }
             _ => Usage::UNIFORM_BUFFER | Usage::STORAGE_BUFFER,
         };
         // Vulkan has no empty buffers.

@@ -42,7 +42,7 @@ pub use image::Image;
 pub(crate) use layout::shader_struct;
 pub use layout::{Layout, ShaderStruct};
 pub use queries::Query;
-pub use raster::{Call, Draws, Load, Rect};
+pub use raster::{Call, Draws, Load, Raster, Rect};
 pub use sampler::Sampler;
 pub use state::{Blend, Depth, VertexLayout};
 pub use transfer::Pixels;

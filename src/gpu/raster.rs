@@ -51,6 +51,8 @@ pub struct Draws {
     /// Pairs of vertices are lines, in place of triples that are triangles.
     pub as_lines: bool,
     pub calls: Vec<Call>,
+    /// A `VkDrawIndirectCommand` that an earlier pass wrote. It replaces the calls' ranges.
+    pub arguments: Option<Buffer>,
 }
 
 #[derive(Clone)]
@@ -170,6 +172,7 @@ impl Raster<'_> {
         let mut uses = Uses::default();
         uses.buffers.extend(draws.vertices.iter().map(|(buffer, _)| (buffer.clone(), Access::VERTICES)));
         uses.buffers.extend(draws.indices.iter().map(|buffer| (buffer.clone(), Access::INDICES)));
+        uses.buffers.extend(draws.arguments.iter().map(|buffer| (buffer.clone(), Access::ARGUMENTS)));
         let calls = self.bind_calls(draws, &pipeline, &mut uses)?;
         let push = push_constants(self.name, &pipeline, &self.bindings)?;
         let colors: Vec<_> = self
@@ -228,9 +231,12 @@ impl Raster<'_> {
                         &[],
                     );
                 }
-                match draws.indices {
-                    Some(_) => device.cmd_draw_indexed(commands, range.len() as u32, 1, range.start, 0, 0),
-                    None => device.cmd_draw(commands, range.len() as u32, 1, range.start, 0),
+                match (&draws.arguments, &draws.indices) {
+                    (Some(arguments), _) => device.cmd_draw_indirect(commands, arguments.raw(), 0, 1, 0),
+                    (None, Some(_)) => {
+                        device.cmd_draw_indexed(commands, range.len() as u32, 1, range.start, 0, 0)
+                    }
+                    (None, None) => device.cmd_draw(commands, range.len() as u32, 1, range.start, 0),
                 }
             }
             if let Some(query) = self.query {

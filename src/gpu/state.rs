@@ -47,6 +47,8 @@ impl Depth {
     pub const NEAREST: Self = Self { compare: vk::CompareOp::GREATER_OR_EQUAL, write: true };
     /// Passes what is at the stored depth or in front of it, and leaves the depth as it is.
     pub const VISIBLE: Self = Self { compare: vk::CompareOp::GREATER_OR_EQUAL, write: false };
+    /// Passes only the surface that an earlier pass left in the depth buffer.
+    pub const SAME: Self = Self { compare: vk::CompareOp::EQUAL, write: false };
     /// Passes what is behind the stored depth. For a full-screen pass, that is each covered pixel.
     pub const COVERED: Self = Self { compare: vk::CompareOp::LESS, write: false };
 }

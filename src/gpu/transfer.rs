@@ -116,6 +116,31 @@ impl Frame {
         })
     }
 
+    /// A storage buffer of `words` 32-bit words, for shaders to fill.
+    pub fn scratch(&mut self, name: &str, words: usize) -> Result<Buffer> {
+        Buffer::new(&self.gpu.device, name, 4 * words as u64, MemoryLocation::GpuOnly)
+    }
+
+    /// A timed pass that overwrites the first four words of `buffer`, such as counters.
+    pub fn reset(&mut self, name: &'static str, buffer: &Buffer, words: [u32; 4]) -> Result<()> {
+        let uses = Uses { buffers: vec![(buffer.clone(), Access::COPY_TO)], ..Uses::default() };
+        // SAFETY: no buffer is smaller than 16 bytes.
+        self.pass(name, &uses, |device, commands| unsafe {
+            device.cmd_update_buffer(commands, buffer.raw(), 0, bytemuck::bytes_of(&words));
+        })
+    }
+
+    /// The first four words of `buffer`.
+    pub fn download_words(&mut self, buffer: &Buffer) -> Result<[u32; 4]> {
+        let uses = Uses { buffers: vec![(buffer.clone(), Access::COPY_FROM)], ..Uses::default() };
+        let region = vk::BufferCopy::default().size(16);
+        // SAFETY: no buffer is smaller than 16 bytes.
+        let bytes = self.read_back(16, uses, |device, commands, staging| unsafe {
+            device.cmd_copy_buffer(commands, buffer.raw(), staging, &[region]);
+        })?;
+        Ok(bytemuck::pod_read_unaligned(&bytes))
+    }
+
     /// A texture whose every mip level is given. A level holds its `layers` one after another.
     pub fn upload_texture(
         &mut self,
@@ -160,35 +185,37 @@ impl Frame {
 
     pub fn download(&mut self, image: &Image) -> Result<Pixels> {
         let (region, length) = region(image, 0, 1);
-        let staging = Buffer::new(&self.gpu.device, "read-back", length as u64, MemoryLocation::GpuToCpu)?;
-        let commands = self.commands.recording()?;
-        self.synchronize(
-            commands,
-            &Uses {
-                images: vec![(image.clone(), Access::COPY_FROM)],
-                buffers: vec![(staging.clone(), Access::COPY_TO)],
-            },
-        );
-        // SAFETY: the buffer is recording, and the staging buffer has the size of the region.
-        unsafe {
-            self.gpu.device.raw.cmd_copy_image_to_buffer(
+        let uses = Uses { images: vec![(image.clone(), Access::COPY_FROM)], ..Uses::default() };
+        // SAFETY: the staging buffer has the size of the region.
+        let bytes = self.read_back(length, uses, |device, commands, staging| unsafe {
+            device.cmd_copy_image_to_buffer(
                 commands,
                 *image.inner.raw,
                 Access::COPY_FROM.layout,
-                staging.raw(),
+                staging,
                 &[region],
-            )
-        };
+            );
+        })?;
+        Ok(Pixels { size: image.size(), format: image.format(), bytes })
+    }
+
+    fn read_back(
+        &mut self,
+        length: usize,
+        mut uses: Uses,
+        copy: impl FnOnce(&ash::Device, vk::CommandBuffer, vk::Buffer),
+    ) -> Result<Vec<u8>> {
+        let staging = Buffer::new(&self.gpu.device, "read-back", length as u64, MemoryLocation::GpuToCpu)?;
+        uses.buffers.push((staging.clone(), Access::COPY_TO));
+        let commands = self.commands.recording()?;
+        self.synchronize(commands, &uses);
+        copy(&self.gpu.device.raw, commands, staging.raw());
         // A fence alone does not make the copy visible to the host.
         self.transfer(
             &Uses { buffers: vec![(staging.clone(), Access::HOST_READ)], ..Uses::default() },
             |_, _| (),
         )?;
-        Ok(Pixels {
-            size: image.size(),
-            format: image.format(),
-            bytes: staging.mapped(|bytes| bytes[..length].into()),
-        })
+        Ok(staging.mapped(|bytes| bytes[..length].into()))
     }
 
     fn stage(&self, bytes: &[u8]) -> Result<Buffer> {

@@ -4,7 +4,7 @@ mod gltf;
 mod obj;
 mod scene_file;
 pub(crate) mod source;
-mod texture;
+pub(crate) mod texture;
 
 use std::path::Path;
 use std::sync::Arc;

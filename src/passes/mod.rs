@@ -1,6 +1,8 @@
 //! Passes that several styles use. `glsl/passes/` has their shaders.
 
 pub mod hybrid;
+pub mod lines;
 pub mod resolve;
 pub mod settings;
 pub mod shadow;
+pub mod surface;

@@ -4,7 +4,7 @@ use glam::{DMat4, DVec2, DVec3, DVec4, UVec2, Vec2, Vec3};
 
 use super::settings::{SHADOW_SIZE, SHADOWS};
 use crate::Result;
-use crate::gpu::{Bind, Depth, Format, Frame, Image, Load, shader_struct};
+use crate::gpu::{Bind, Depth, Format, Frame, Image, Load, Rect, shader_struct};
 use crate::render::dump::Content;
 use crate::render::lighting::LightData;
 use crate::render::notes::Notes;
@@ -55,6 +55,18 @@ pub fn cast(frame: &mut Frame, stage: &Stage, is_wanted: bool, notes: &mut Notes
     }
     frame.sample("shadow_map", &map);
     Ok(light.is_some())
+}
+
+/// The samples in which the scene's shadow can fall on the level of its lowest point.
+pub fn ground_area(stage: &Stage) -> Rect {
+    let bounds = stage.model.geometry.bounds;
+    let sun = stage.plan.lighting.key().filter(|light| light.is_directional() && light.direction.y < -0.01);
+    let cast = |sun: &LightData| {
+        bounds.corners().map(|corner| corner + sun.direction * (bounds.min.y - corner.y) / sun.direction.y)
+    };
+    sun.map_or(Rect { min: UVec2::ZERO, max: UVec2::ZERO }, |sun| {
+        stage.projection.rect_of(&Bounds::of(cast(sun)), 2.0)
+    })
 }
 
 /// The sun's view of whatever can cast a shadow into the picture, and that view's width.

@@ -3,7 +3,7 @@
 use glam::Vec3;
 
 use super::model::Model;
-use super::selection::Selection;
+use super::selection::{Cover, Selection};
 use super::settings::{BLEND, BLEND_STYLE, BY_CERTAINTY};
 use crate::geometry::Part;
 use crate::gpu::{Buffer, Frame, shader_struct};
@@ -23,11 +23,11 @@ shader_struct! {
         cutoff: f32,
         object: u32,
         flags: u32,
+        fading: Vec3,
+        importance: f32,
+        certainty: f32,
     }
 }
-
-const FLAG_PLAIN: u32 = 1;
-const FLAG_GLYPH: u32 = 2;
 
 /// Everything in a shot that a cast depends on.
 #[derive(Clone, PartialEq)]
@@ -127,7 +127,15 @@ impl Cast {
 fn describe(model: &Model, part: Part, look: &Look) -> PartData {
     let material = &model.geometry.materials[part.material as usize];
     let color = look.color.map_or(material.color, |color| color.linear().extend(material.color.w));
-    let flag = |is_set: bool, flag: u32| if is_set { flag } else { 0 };
+    let bounds = model.geometry.objects[part.object as usize].bounds;
+    // In the order of their bits.
+    let flags = [
+        look.color.is_some(),
+        look.is_glyph,
+        part.material as usize == model.geometry.materials.len() - 1,
+        Cover::of(material) == Cover::Glass,
+        !model.scene.content.objects[part.object as usize].mesh.uvs.is_empty(),
+    ];
     PartData {
         color: color.into(),
         emission: material.emission,
@@ -139,6 +147,9 @@ fn describe(model: &Model, part: Part, look: &Look) -> PartData {
             Alpha::Blend => 0.5 * color.w,
         },
         object: part.object,
-        flags: flag(look.color.is_some(), FLAG_PLAIN) | flag(look.is_glyph, FLAG_GLYPH),
+        flags: flags.iter().rev().fold(0, |bits, &flag| bits << 1 | u32::from(flag)),
+        fading: Vec3::new(look.lighten.unwrap_or(0.0), bounds.min.y, bounds.max.y),
+        importance: look.importance.unwrap_or(-1.0),
+        certainty: look.certainty.unwrap_or(1.0),
     }
 }

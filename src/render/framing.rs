@@ -75,6 +75,13 @@ impl Subject<'_> {
         })
     }
 
+    /// Whether the framed subject is clearly taller than wide, so that it asks for an upright page.
+    pub fn is_upright(&self, viewpoint: &Viewpoint) -> bool {
+        let [right, up, _] = axes(-self.towards_eye(viewpoint), viewpoint.up.map_or(DVec3::Y, DVec3::from));
+        let [to_right, to_left, to_top, to_bottom] = self.reach([right, -right, up, -up]);
+        to_top + to_bottom > 1.2 * (to_right + to_left)
+    }
+
     fn bounds(&self) -> Bounds {
         Bounds::around(
             self.geometry
@@ -98,10 +105,13 @@ impl Subject<'_> {
         })
     }
 
-    /// A three-quarter view from the south-east, which faces the longer side more than the shorter.
-    fn overview(&self, viewpoint: &Viewpoint) -> DVec3 {
+    /// The plan view, or else a three-quarter view from the south-east, which faces the longer side more than the shorter.
+    fn towards_eye(&self, viewpoint: &Viewpoint) -> DVec3 {
+        if let Some(view) = viewpoint.view {
+            return view.towards_eye();
+        }
         let size = self.bounds().size();
-        let azimuth = if size.x >= size.z { 148.0 } else { 122.0 };
+        let azimuth = if size.x >= size.z { 150.0 } else { 120.0 };
         let is_flat = size.y < 0.04 * size.length();
         compass(
             viewpoint.azimuth.unwrap_or(azimuth),
@@ -110,8 +120,7 @@ impl Subject<'_> {
     }
 
     fn frame(&self, viewpoint: &Viewpoint, up: DVec3, aspect: f64, is_ortho: bool) -> Camera {
-        let towards_eye = viewpoint.view.map_or_else(|| self.overview(viewpoint), |view| view.towards_eye());
-        let [right, upwards, forward] = axes(-towards_eye, up);
+        let [right, upwards, forward] = axes(-self.towards_eye(viewpoint), up);
         let fov = viewpoint.fov.unwrap_or(FRAMED_FOV);
         // The picture's half-sizes within the margin, as shares of half its height.
         let room = DVec2::new(aspect, 1.0) - 2.0 * MARGIN * aspect.min(1.0);

@@ -11,6 +11,7 @@ pub(crate) mod painter;
 mod picture;
 pub(crate) mod png;
 pub(crate) mod projection;
+mod room;
 pub(crate) mod selection;
 pub(crate) mod settings;
 pub(crate) mod stage;

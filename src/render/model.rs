@@ -108,8 +108,8 @@ impl Model {
         Draws {
             vertices: Some((self.vertices.clone(), VERTEX_LAYOUT)),
             indices: Some(self.indices.clone()),
-            as_lines: false,
             calls: ranges.into_iter().map(call).collect(),
+            ..Draws::default()
         }
     }
 }

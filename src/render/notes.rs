@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::dump::{Content, Dump};
-use crate::gpu::{Frame, Image};
+use crate::gpu::{Buffer, Frame, Image};
 use crate::{Counter, Result};
 
 /// Receives intermediate images.
@@ -13,10 +13,19 @@ pub trait Observer {
     fn take(&mut self, dump: Dump) -> Result<()>;
 }
 
+/// A counter whose value a shader leaves in the first word of a buffer, times `factor`.
+pub struct Pending {
+    pub name: &'static str,
+    pub buffer: Buffer,
+    pub factor: u32,
+}
+
 #[derive(Default)]
 pub struct Notes<'a> {
     pub counters: BTreeMap<String, Counter>,
     pub warnings: Vec<String>,
+    /// Counts that are still on the device.
+    pub pending: Vec<Pending>,
     pub observer: Option<&'a mut dyn Observer>,
 }
 
@@ -29,6 +38,14 @@ impl Notes<'_> {
     pub fn add(&mut self, name: &str, amount: f64) {
         let sum = self.counters.get(name).and_then(Counter::number).unwrap_or(0.0) + amount;
         self.set(name, sum);
+    }
+
+    /// Reads the pending counts. Call it after the frame, whose time it is no part of.
+    pub fn collect(&mut self, frame: &mut Frame) -> Result<()> {
+        for Pending { name, buffer, factor } in std::mem::take(&mut self.pending) {
+            self.add(name, f64::from(frame.download_words(&buffer)?[0] / factor));
+        }
+        Ok(())
     }
 
     pub fn warn(&mut self, warning: String) {

@@ -18,7 +18,7 @@ use crate::gpu::{Bind, Frame, Image};
 use crate::passes::{hybrid, resolve};
 use crate::scene::camera::Camera;
 use crate::settings::Scope;
-use crate::settings::general::{BACKGROUND, TRANSPARENT};
+use crate::settings::general::{BACKGROUND, SIZE, TRANSPARENT};
 use crate::styles::{Style, StyleId};
 use crate::{Result, Scene, Settings, Shot};
 
@@ -85,12 +85,14 @@ impl Painter {
 
         let (settings, main) = (&shot.settings, self.cast.brief.main.info());
         let viewpoint = framing::complete(&shot.viewpoint, &self.model.scene.content)?;
-        let page = Page::new(settings, viewpoint.aspect)?;
         let subject = Subject {
             geometry: &self.model.geometry,
             is_subject: &self.model.is_subject,
             elevation: main.elevation,
         };
+        let is_upright =
+            || viewpoint.eye.is_none() && settings.get(&SIZE).is_none() && subject.is_upright(&viewpoint);
+        let page = Page::new(settings, viewpoint.aspect.or_else(|| is_upright().then_some(0.75)))?;
         let camera = subject.camera(&viewpoint, page.aspect())?;
         let reach = styles().map(|style| (style.reach)(settings)).fold(0.0, f32::max);
         let margin = ((reach + hybrid::REACH) * page.pixels_per_point()).ceil() as u32 + 4;
@@ -144,7 +146,13 @@ impl Painter {
         tile: &Tile,
         mut work: impl FnMut(&mut dyn Style, &mut Frame, &Stage) -> Result<T>,
     ) -> Result<(Vec<T>, Projection)> {
-        let projection = Projection::new(&plan.camera, &self.model.geometry, &plan.page, tile);
+        let projection = Projection::new(
+            &plan.camera,
+            &self.model.geometry,
+            &plan.page,
+            tile,
+            frame.gpu.limits().sub_pixel_precision_bits,
+        );
         frame
             .uniform("view", &projection.data)
             .storage("parts", &self.cast.parts)

@@ -28,6 +28,7 @@ shader_struct! {
         is_ortho: u32,
         pixel: f32,
         point: f32,
+        snap: f32,
         scene_size: f32,
     }
 }
@@ -44,7 +45,7 @@ pub struct Projection {
 }
 
 impl Projection {
-    pub fn new(camera: &Camera, geometry: &Geometry, page: &Page, tile: &Tile) -> Self {
+    pub fn new(camera: &Camera, geometry: &Geometry, page: &Page, tile: &Tile, subpixel_bits: u32) -> Self {
         let [right, up, forward] = camera.axes();
         let eye = geometry.to_local(camera.eye);
         let scene_size = f64::from(geometry.bounds.diagonal());
@@ -93,6 +94,7 @@ impl Projection {
             is_ortho: u32::from(range > 0.0),
             pixel: page.supersampling as f32,
             point: page.samples_per_point(),
+            snap: 0.5f32.powi(subpixel_bits as i32),
             scene_size: scene_size as f32,
         };
         let within = |pixel: UVec2| (pixel - tile.window.min) * page.supersampling;

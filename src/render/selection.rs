@@ -56,13 +56,24 @@ pub struct Selection {
 
 impl Selection {
     pub fn new(geometry: &Geometry, contains: impl Fn(usize) -> bool) -> Self {
+        Self::of_parts(geometry, contains, |_| true)
+    }
+
+    /// Some objects, and of those only the parts that `keeps` accepts.
+    pub fn of_parts(
+        geometry: &Geometry,
+        contains: impl Fn(usize) -> bool,
+        keeps: impl Fn(u32) -> bool,
+    ) -> Self {
         let contains: Vec<bool> = (0..geometry.objects.len()).map(contains).collect();
         let texture = |material: u32| {
             geometry.materials[material as usize].texture.as_ref().map(std::sync::Arc::as_ptr)
         };
         let mut batches = Vec::<Batch>::new();
-        for cluster in
-            geometry.clusters.iter().filter(|cluster| contains[geometry.part_of(cluster).object as usize])
+        for cluster in geometry
+            .clusters
+            .iter()
+            .filter(|cluster| contains[geometry.part_of(cluster).object as usize] && keeps(cluster.part))
         {
             let material = geometry.part_of(cluster).material;
             let cover = Cover::of(&geometry.materials[material as usize]);

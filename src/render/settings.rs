@@ -6,7 +6,7 @@ use crate::styles::StyleId;
 settings! {
     /// Where the sun stands, clockwise from north; auto is to the left of the camera.
     SUN_AZIMUTH: Option<f64> = extra("sun.azimuth", "auto").range(-360.0, 360.0).unit("degrees");
-    /// The sun's angle above the horizon; auto is 45.
+    /// The sun's angle above the horizon; auto is 48.
     SUN_ELEVATION: Option<f64> = extra("sun.elevation", "auto").range(1.0, 90.0).unit("degrees");
     /// The second style, which `hybrid.blend` and an object's certainty fade to.
     BLEND_STYLE: StyleId = paper("hybrid.style", "shaded");

@@ -6,6 +6,7 @@ use super::painter::Plan;
 use super::projection::Projection;
 use super::selection::{self, Cover, Selection};
 use crate::gpu::{Depth, Draws, Format, Frame, Image, Load};
+use crate::settings::general::UNIT;
 use crate::{Result, Settings};
 
 /// The frame already has `view`, `parts` and `lights` bound for every pass.
@@ -33,6 +34,20 @@ impl Stage<'_> {
     /// A length on the page, in samples.
     pub fn samples(&self, points: f32) -> f32 {
         points * self.plan.page.samples_per_point()
+    }
+
+    /// One metre, in scene units.
+    pub fn metre(&self) -> f32 {
+        let guess = || {
+            // City data is in metres. Anything else is taken to be 1.5 to 1500 metres across.
+            let is_city = self.model.geometry.materials.iter().any(|material| material.role.is_some());
+            if is_city {
+                1.0
+            } else {
+                1000f32.powf((self.projection.data.scene_size / 1.5).log(1000.0).floor())
+            }
+        };
+        self.settings.get(&UNIT).map_or_else(guess, f32::recip)
     }
 
     /// The surfaces in view, nearest first, which lets the depth test skip most hidden fragments.

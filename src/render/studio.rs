@@ -67,6 +67,7 @@ impl Studio {
                 frame.begin(mode)?;
                 let image = painter.paint(frame, plan, tile, notes)?;
                 total.append(frame.finish()?);
+                notes.collect(frame)?;
                 if rows.is_some() {
                     let window = frame.download(&image)?.bytes;
                     let (inset, width) = (tile.core.min - tile.window.min, 4 * tile.core.size().x as usize);

@@ -7,6 +7,7 @@ use glam::DAffine3;
 use super::glob::Glob;
 use super::mesh::Mesh;
 use crate::color::Color;
+use crate::settings::Source;
 use crate::styles::StyleId;
 
 #[derive(Clone)]
@@ -75,6 +76,10 @@ pub struct Look {
     pub landmark: Option<bool>,
     /// From 0 for the background to 1 for what the picture is about.
     pub importance: Option<f32>,
+    /// The drawing on its surfaces in the ink style.
+    pub ink_map: Option<Source>,
+    /// How much its ink lightens from its foot to its top.
+    pub lighten: Option<f32>,
     /// An annotation: it keeps its colour in any light, casts no shadow and is never cut.
     pub is_glyph: bool,
 }
@@ -89,6 +94,8 @@ impl Look {
             certainty: self.certainty.or(below.certainty),
             landmark: self.landmark.or(below.landmark),
             importance: self.importance.or(below.importance),
+            ink_map: self.ink_map.clone().or(below.ink_map),
+            lighten: self.lighten.or(below.lighten),
             is_glyph: below.is_glyph,
         }
     }

@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use super::{Kind, SettingType, Value, parse_number};
+use super::{Kind, SettingType, Source, Value, parse_number};
 use crate::error::unknown;
 
 /// What has to be done again when a setting changes.
@@ -79,6 +79,7 @@ impl SettingInfo {
             Kind::Choice(names) => names().join(", "),
             Kind::Color => "colour".into(),
             Kind::Text { form, .. } => form.into(),
+            Kind::Source { names, files } => format!("{}, or {files}", names().join(", ")),
         };
         if self.allows_auto { format!("auto, {values}") } else { values }
     }
@@ -89,6 +90,11 @@ impl SettingInfo {
 
     pub(crate) const fn unit(self, unit: &'static str) -> Self {
         Self { unit, ..self }
+    }
+
+    /// For a [`Source`]: what is built in, and which files it takes.
+    pub(crate) const fn sources(self, names: fn() -> Vec<&'static str>, files: &'static str) -> Self {
+        Self { kind: Kind::Source { names, files }, ..self }
     }
 
     pub(crate) const fn scope(self, scope: Scope) -> Self {
@@ -121,8 +127,11 @@ impl SettingInfo {
                 }
                 Ok(Value::Number(number))
             }
-            Kind::Choice(names) if names().contains(&word.as_str()) => Ok(Value::Text(word)),
-            Kind::Choice(names) => {
+            Kind::Source { .. } if Source(text.into()).file().is_some() => Ok(Value::Text(text.into())),
+            Kind::Choice(names) | Kind::Source { names, .. } if names().contains(&word.as_str()) => {
+                Ok(Value::Text(word))
+            }
+            Kind::Choice(names) | Kind::Source { names, .. } => {
                 Err(format!("{} (it takes {})", unknown("value", text, names()), self.values()))
             }
             Kind::Color => Ok(Value::Color(text.parse()?)),
@@ -139,10 +148,8 @@ pub struct Setting<T> {
 
 impl<T: SettingType> Setting<T> {
     pub const fn new(info: SettingInfo, meaning: &'static str) -> Self {
-        Self {
-            info: SettingInfo { kind: T::KIND, allows_auto: T::ALLOWS_AUTO, meaning, ..info },
-            value: PhantomData,
-        }
+        let kind = if matches!(info.kind, Kind::Source { .. }) { info.kind } else { T::KIND };
+        Self { info: SettingInfo { kind, allows_auto: T::ALLOWS_AUTO, meaning, ..info }, value: PhantomData }
     }
 }
 

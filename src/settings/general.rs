@@ -7,10 +7,12 @@ use crate::styles::StyleId;
 settings! {
     /// The style of every object that has none of its own.
     STYLE: StyleId = extra("style", "shaded");
-    /// The picture's size; auto is a page 1600 pixels long at 96 dpi, shaped like the camera's.
+    /// The picture's size; auto is a page 1600 pixels long at 96 dpi, shaped to suit the camera.
     SIZE: Option<Size> = extra("size", "auto");
     /// Pixels to the inch, which turns lengths on the page into pixels.
     DPI: f32 = extra("dpi", "96").range(10.0, 2400.0);
+    /// Metres in one scene unit, for bricks and storeys; auto is 1, 0.001 or 1000, by the scene's size.
+    UNIT: Option<f32> = extra("unit", "auto").range(1e-9, 1e9).unit("metres");
     /// Anti-aliasing samples a pixel, rounded up to a square; 1 turns it off.
     SAMPLES: u32 = extra("output.samples", "4").range(1.0, 64.0);
     /// Longest side of a tile; auto keeps a frame within a few hundred megabytes.

@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 pub use declaration::SettingInfo;
 pub(crate) use declaration::{Scope, Setting, choice, extra, paper, settings};
 pub(crate) use size::Size;
-pub(crate) use value::{Kind, SettingType, Value, parse_number, parse_vector};
+pub(crate) use value::{Kind, SettingType, Source, Value, parse_number, parse_vector};
 
 use crate::error::unknown;
 use crate::{Error, Result};

@@ -18,6 +18,11 @@ pub enum Kind {
         form: &'static str,
         check: fn(&str) -> Result<(), String>,
     },
+    /// One of the built-in `names`, or the path of a file, which `files` describes.
+    Source {
+        names: fn() -> Vec<&'static str>,
+        files: &'static str,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -129,6 +134,25 @@ impl SettingType for String {
 
     fn from_value(value: &Value) -> Option<Self> {
         value.text().map(Self::from)
+    }
+}
+
+/// The name of something built in, or a file to read it from.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Source(pub String);
+
+impl Source {
+    /// Names have no dot in them, and files have an ending.
+    pub fn file(&self) -> Option<&std::path::Path> {
+        self.0.contains('.').then(|| self.0.as_ref())
+    }
+}
+
+impl SettingType for Source {
+    const KIND: Kind = Kind::Source { names: Vec::new, files: "a file" };
+
+    fn from_value(value: &Value) -> Option<Self> {
+        value.text().map(|text| Self(text.into()))
     }
 }
 

@@ -1,6 +1,7 @@
 //! The styles: one paper each, with its settings. A style never imports another.
 
 mod blueprint;
+mod ink;
 mod shaded;
 
 use crate::color::Color;
@@ -11,7 +12,7 @@ use crate::settings::{Kind, SettingType, Value};
 use crate::{Result, SettingInfo, Settings};
 
 /// Adding a style here is all the registration that it needs.
-pub static ALL: &[&StyleInfo] = &[&shaded::STYLE, &blueprint::STYLE];
+pub static ALL: &[&StyleInfo] = &[&shaded::STYLE, &blueprint::STYLE, &ink::STYLE];
 
 pub struct StyleInfo {
     pub name: &'static str,

@@ -1,6 +1,9 @@
 //! Textures with every mip level built on the CPU. Nothing here knows Vulkan.
 
+pub mod hatch;
+pub mod ink_map;
 pub mod photo;
+pub mod reduce;
 
 use glam::UVec2;
 

@@ -1,18 +1,17 @@
 //! A material's image, with ordinary mips: each level averages the one above in linear light.
 
+use std::path::Path;
+
 use glam::{UVec2, Vec4};
 
 use super::{MipChain, level_sizes};
-use crate::color::{self, to_byte};
-use crate::scene::material::Texture;
+use crate::color::{self, Color, to_byte};
+use crate::scene::material::{Texture, Wrap};
+use crate::{Error, import};
 
 /// Decodes to sRGB with alpha, and leaves out the levels longer than `longest_side`.
 pub fn decode(texture: &Texture, longest_side: u32) -> Result<MipChain, String> {
-    let mut reader = image::ImageReader::with_format(std::io::Cursor::new(&texture.bytes), texture.format);
-    // The importer has held the image's size against Veduta's own limit.
-    reader.no_limits();
-    let image =
-        reader.decode().map_err(|cause| format!("`{}` cannot be read: {cause}", texture.name))?.into_rgba8();
+    let image = pixels(texture)?;
     let sizes: Vec<UVec2> = level_sizes(image.dimensions().into()).collect();
     let mut levels = vec![image.into_raw()];
     for &[above, size] in sizes.array_windows() {
@@ -20,6 +19,24 @@ pub fn decode(texture: &Texture, longest_side: u32) -> Result<MipChain, String> 
     }
     let first = sizes.partition_point(|size| size.max_element() > longest_side);
     Ok(MipChain { size: sizes[first], levels: levels.split_off(first) })
+}
+
+/// An image file as amounts of ink: 255 where it is black and opaque.
+pub fn ink(path: &Path) -> crate::Result<(UVec2, Vec<u8>)> {
+    let texture =
+        import::texture::from_bytes(&path.to_string_lossy(), import::source::read(path)?, [Wrap::Repeat; 2]);
+    let image = texture.and_then(|texture| pixels(&texture)).map_err(|cause| Error::input(path, cause))?;
+    let ink = |&[r, g, b, alpha]: &[u8; 4]| {
+        (1.0 - Color([r, g, b]).linear().element_sum() / 3.0) * f32::from(alpha) / 255.0
+    };
+    Ok((image.dimensions().into(), image.as_chunks().0.iter().map(ink).map(to_byte).collect()))
+}
+
+fn pixels(texture: &Texture) -> Result<image::RgbaImage, String> {
+    let mut reader = image::ImageReader::with_format(std::io::Cursor::new(&texture.bytes), texture.format);
+    // The importer has held the image's size against Veduta's own limit.
+    reader.no_limits();
+    Ok(reader.decode().map_err(|cause| format!("`{}` cannot be read: {cause}", texture.name))?.into_rgba8())
 }
 
 fn halve(texels: &[u8], above: UVec2, size: UVec2) -> Vec<u8> {

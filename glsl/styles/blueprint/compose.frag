@@ -19,7 +19,7 @@ void main() {
     vec4 depths = textureGather(layer_depth, (gl_FragCoord.xy + 0.5) / view.size);
     gl_FragDepth = edge > 0.0 ? max(max(depths.x, depths.y), max(depths.z, depths.w)) : depths.w;
 
-    vec3 normal = 2.0 * texelFetch(layer_normals, place, 0).xyz - 1.0;
-    float light = max(dot(normal, normalize(vec3(-0.5, 0.8, 0.35))), 0.0);
-    ink = vec4(edge * strengths, depths.w > 0.0 ? mixing + relief * light : 0.0);
+    vec4 encoded = texelFetch(layer_normals, place, 0);
+    float light = max(dot(2.0 * encoded.xyz - 1.0, normalize(vec3(-0.5, 0.8, 0.35))), 0.0);
+    ink = vec4(edge * strengths, depths.w > 0.0 ? max(mixing + relief * light, encoded.w) : 0.0);
 }

@@ -1,5 +1,5 @@
 // What a depth layer keeps of a surface, besides its depth.
-layout(location = 0) in vec3 normal;
+layout(location = 0) in vec4 normal;
 layout(location = 1) in vec3 unrounded;
 
 layout(location = 0) out vec4 encoded_normal;
@@ -19,6 +19,6 @@ float true_depth(vec2 slope) {
 
 void write_layer(vec2 slope) {
     // Turning every normal to the viewer makes the file's winding irrelevant.
-    encoded_normal = vec4(0.5 + 0.5 * normalize(gl_FrontFacing ? normal : -normal), 1.0);
+    encoded_normal = vec4(0.5 + 0.5 * normalize(gl_FrontFacing ? normal.xyz : -normal.xyz), normal.w);
     encoded_slope = clamp(slope / depth_per_footprint(gl_FragCoord.z), -6e4, 6e4);
 }

@@ -1,12 +1,13 @@
 // Hands on the normal in view space, and the position before the rasteriser rounds it.
 #include "common/view.glsl"
 #include "common/vertex.glsl"
+#include "common/part_table.glsl"
 
-layout(location = 0) out vec3 normal;
+layout(location = 0) out vec4 normal; // and whether a section has cut the face
 layout(location = 1) out vec3 unrounded;
 
 void main() {
-    normal = to_view_space(vertex_normal);
+    normal = vec4(to_view_space(vertex_normal), (parts[vertex_part].flags & PART_CUT) != 0);
     gl_Position = clip_position(vertex_position);
     unrounded = gl_Position.xyw;
 }

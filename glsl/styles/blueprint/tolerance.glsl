@@ -3,7 +3,6 @@
 
 layout(scalar, push_constant) uniform Tolerance {
     float distance; // along the ray, in scene units
-    float snap;     // the grid that the rasteriser rounds vertices to, in samples
     float crease;   // the cosine of the angle between normals that makes an edge
 } tolerance;
 
@@ -12,5 +11,5 @@ layout(scalar, push_constant) uniform Tolerance {
 float depth_slack(float depth, vec2 slope) {
     float apart = tolerance.distance / length(ray_through(gl_FragCoord.xy));
     float in_depth = view.is_ortho ? apart / view.range : apart * depth * depth / view.near;
-    return in_depth + tolerance.snap * (abs(slope.x) + abs(slope.y)) + 5e-7 * (view.is_ortho ? 1.0 : depth);
+    return in_depth + view.snap * (abs(slope.x) + abs(slope.y)) + 5e-7 * (view.is_ortho ? 1.0 : depth);
 }

@@ -37,7 +37,7 @@ vec3 lit(vec3 base, vec3 normal, vec3 to_eye) {
 }
 
 void main() {
-    vec4 base = base_color();
+    vec4 base = base_color(0.0);
     if (COVER == CUTOUT && base.a < surface_emission.a) {
         discard;
     }

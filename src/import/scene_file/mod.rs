@@ -11,6 +11,7 @@ use table::Field;
 use super::LoadOptions;
 use crate::error::unknown;
 use crate::scene::Content;
+use crate::settings::Kind;
 use crate::{Result, Settings};
 
 /// The newest version of the format, and the one that is written.
@@ -89,7 +90,10 @@ fn read_settings(table: Field, prefix: &str, settings: &mut Settings) -> Result<
         if field.is_table() {
             read_settings(field, &format!("{key}."), settings)
         } else {
-            settings.parse(&key, &field.text()?).map_err(|cause| field.error(cause))
+            let names_file = Settings::find(&key).is_ok_and(|info| matches!(info.kind, Kind::Source { .. }));
+            settings
+                .parse(&key, &if names_file { field.file_or_name()? } else { field.text()? })
+                .map_err(|cause| field.error(cause))
         }
     })
 }

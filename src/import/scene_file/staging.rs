@@ -9,6 +9,7 @@ use crate::scene::glob::Glob;
 use crate::scene::light::{Light, LightKind};
 use crate::scene::object::{Look, Rule};
 use crate::scene::{Content, Viewpoint};
+use crate::settings::Source;
 
 pub fn camera(field: &Field) -> Result<Viewpoint> {
     let keys = ["eye", "target", "up", "fov", "ortho", "height", "view", "azimuth", "elevation", "aspect"];
@@ -79,6 +80,8 @@ pub fn rule(field: &Field, content: &mut Content) -> Result<()> {
         "certainty",
         "landmark",
         "importance",
+        "ink_map",
+        "lighten",
     ])?;
     let share = |key| Ok(table.read(key, |field| field.within(0.0, 1.0))?.map(|share| share as f32));
     let glob: Glob = table.require("match")?.value()?;
@@ -90,6 +93,8 @@ pub fn rule(field: &Field, content: &mut Content) -> Result<()> {
         certainty: share("certainty")?,
         landmark: table.value("landmark")?,
         importance: share("importance")?,
+        ink_map: table.read("ink_map", |field| Ok(Source(field.file_or_name()?)))?,
+        lighten: share("lighten")?,
         ..Look::default()
     };
     if !content.objects.iter().any(|object| glob.selects(object)) {

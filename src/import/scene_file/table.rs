@@ -8,8 +8,8 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use crate::error::unknown;
-use crate::import::source::line_at;
-use crate::settings::SettingType;
+use crate::import::source::{line_at, resolve};
+use crate::settings::{SettingType, Source};
 use crate::{Error, Result};
 
 /// A value, with the key and the place that it has in its file.
@@ -106,6 +106,17 @@ impl<'a> Field<'a> {
                 Ok(self.list()?.iter().map(Self::text).collect::<Result<Vec<_>>>()?.join(","))
             }
             DeValue::Table(_) | DeValue::Datetime(_) => Err(self.expected("a number, text or a list")),
+        }
+    }
+
+    /// A built-in name as it is, or a file's path from the scene file's folder.
+    pub fn file_or_name(&self) -> Result<String> {
+        let source = Source(self.text()?);
+        match source.file() {
+            Some(_) => {
+                Ok(resolve(self.path, &source.0).map_err(|cause| self.error(cause))?.to_string_lossy().into())
+            }
+            None => Ok(source.0),
         }
     }
 

@@ -12,7 +12,6 @@ shader_struct! {
     /// `glsl/styles/blueprint/tolerance.glsl` explains the fields.
     pub struct Tolerance {
         distance: f32,
-        snap: f32,
         crease: f32,
     }
 }
@@ -41,7 +40,7 @@ pub struct Peeler<'a> {
 }
 
 impl<'a> Peeler<'a> {
-    pub fn new(frame: &Frame, stage: &'a Stage, objects: &Selection) -> Self {
+    pub fn new(stage: &'a Stage, objects: &Selection) -> Self {
         // Close to a small part of a large scene, the scene's size would melt the part into one layer.
         let camera = &stage.plan.camera;
         let seen = match camera.lens {
@@ -53,7 +52,6 @@ impl<'a> Peeler<'a> {
         let tolerance = Tolerance {
             distance: stage.settings.get(&TOLERANCE)
                 * stage.projection.data.scene_size.min(8.0 * seen as f32),
-            snap: 0.5f32.powi(frame.gpu.limits().sub_pixel_precision_bits as i32),
             crease: (stage.settings.get(&CREASE_ANGLE) + 0.5).min(180.0).to_radians().cos(),
         };
         Self {

@@ -47,7 +47,7 @@ pub struct Mask {
 impl Mask {
     pub fn draw(frame: &mut Frame, stage: &Stage, focus: &mut Focus) -> Result<Option<Self>> {
         let Some(objects) = focus.objects(stage)? else { return Ok(None) };
-        let peeler = Peeler::new(frame, stage, objects);
+        let peeler = Peeler::new(stage, objects);
         let layer = peeler.render(frame, "blueprint/mask", None)?;
         Ok(Some(Self {
             samples: peeler.coverage(frame, &layer)?.samples,

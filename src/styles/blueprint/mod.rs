@@ -26,7 +26,7 @@ pub static STYLE: StyleInfo = StyleInfo {
     create: || Box::<Blueprint>::default(),
     paper: sheet::paper,
     reach: |settings| settings.get(&LINE_WIDTH),
-    elevation: 25.0,
+    elevation: 30.0,
     is_see_through: true,
     shows_textures: false,
 };
@@ -42,7 +42,7 @@ struct Blueprint {
 
 impl Style for Blueprint {
     fn draw(&mut self, frame: &mut Frame, stage: &Stage, notes: &mut Notes) -> Result<Image> {
-        let peeler = Peeler::new(frame, stage, &stage.troupe.own);
+        let peeler = Peeler::new(stage, &stage.troupe.own);
         let mask = Mask::draw(frame, stage, &mut self.focus)?;
         let mut sheet = Sheet::new(frame, stage, mask.as_ref(), notes)?;
         let edge_on = self.edge_on.lines(frame, stage)?;
@@ -93,7 +93,7 @@ impl Style for Blueprint {
 
     fn survey(&mut self, frame: &mut Frame, stage: &Stage) -> Result<()> {
         let Some(mask) = Mask::draw(frame, stage, &mut self.focus)? else { return Ok(()) };
-        let peeler = Peeler::new(frame, stage, &stage.troupe.own);
+        let peeler = Peeler::new(stage, &stage.troupe.own);
         let (mut previous, mut hidden) = (None, mask.samples);
         for index in 0..stage.settings.get(&LAYERS) as usize {
             if hidden > 0 {

@@ -190,7 +190,7 @@ impl<'a> Sheet<'a> {
             .scissor(if is_blank { Rect { max: self.area.min, ..self.area } } else { self.area })
             .fill()?;
         if !is_blank {
-            notes.show(frame, "ink", Content::Amount, &ink)?;
+            notes.show(frame, "blueprint-ink", Content::Amount, &ink)?;
         }
         notes.show(frame, "blueprint", Content::Color, &printed)?;
         Ok(printed)

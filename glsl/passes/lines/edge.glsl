@@ -1,0 +1,51 @@
+// The classified edges, and their way onto the screen.
+#include "passes/lines/pen.glsl"
+
+const uint SHARP = 0, BORDER = 1, MARKED = 2, CANDIDATE = 3;
+
+struct Edge {
+    vec3 ends[2];
+    uvec4 normals; // of the faces on either side, as 16-bit fractions
+    uvec2 parts;
+    uint kind;
+    float detail;  // the width of the feature that it outlines
+};
+
+layout(scalar, binding = 9) readonly buffer Edges {
+    Edge edges[];
+};
+
+mat2x3 face_normals(Edge edge) {
+    return mat2x3(unpackSnorm2x16(edge.normals.x), unpackSnorm2x16(edge.normals.y).x,
+                  unpackSnorm2x16(edge.normals.z), unpackSnorm2x16(edge.normals.w).x);
+}
+
+// How much each face is turned to the viewer. Their signs differ on a silhouette.
+vec2 facing(Edge edge) {
+    return towards_eye(edge.ends[0]) * face_normals(edge);
+}
+
+struct Segment {
+    vec3 a, b; // x and y in samples of the tile, and depth
+    vec2 kept; // where on the edge these are, from 0 to 1
+};
+
+// Projects the part of a line that is in front of the near plane and within `margin` of the tile.
+// Clipping comes first, since a point behind the eye would land on the wrong side of the screen.
+bool project(vec3 from, vec3 to, float margin, out Segment segment) {
+    vec4 a = clip_position(from), b = clip_position(to);
+    vec2 reach = 1.0 + 2.0 * margin / view.size;
+    vec4 inside_a = vec4(reach * a.w + a.xy, reach * a.w - a.xy), inside_b = vec4(reach * b.w + b.xy, reach * b.w - b.xy);
+    vec2 kept = vec2(0.0, 1.0);
+    for (int plane = 0; plane < 5; plane++) {
+        float at_a = plane < 4 ? inside_a[plane] : a.w - a.z, at_b = plane < 4 ? inside_b[plane] : b.w - b.z;
+        float crossing = at_a / (at_a - at_b);
+        kept.x = at_a < 0.0 ? max(kept.x, at_b < 0.0 ? 2.0 : crossing) : kept.x;
+        kept.y = at_b < 0.0 && at_a >= 0.0 ? min(kept.y, crossing) : kept.y;
+    }
+    vec4 first = mix(a, b, kept.x), last = mix(a, b, kept.y);
+    segment.a = vec3((0.5 * first.xy / first.w + 0.5) * view.size, first.z / first.w);
+    segment.b = vec3((0.5 * last.xy / last.w + 0.5) * view.size, last.z / last.w);
+    segment.kept = kept;
+    return kept.x < kept.y;
+}

@@ -1,0 +1,42 @@
+// The ink, and its colour as a free variable (§3.3).
+#ifndef INK_GLSL
+#define INK_GLSL
+#include "common/color.glsl"
+
+const uint UNFILTERED = 0, ISOTROPIC = 1, ANISOTROPIC = 2, TAPS = 3;
+const uint NONE = 0, BLEND = 1, HATCH = 2;
+
+layout(constant_id = 0) const uint HATCH_LOOKUP = ISOTROPIC;
+layout(constant_id = 1) const uint MAP_LOOKUP = ISOTROPIC;
+layout(constant_id = 2) const uint SHADING = HATCH;
+layout(constant_id = 3) const bool WOBBLES = false;
+layout(constant_id = 4) const bool SHOWS_LEVELS = false;
+
+layout(scalar, binding = 4) uniform Ink {
+    vec3 color;
+    vec3 paper;
+    float tint;
+    vec3 fading;      // how much the ink lightens, and between which heights
+    vec2 slant;       // the direction across the hatch lines
+    float texels;     // of the hatch map's finest level, in a scene unit
+    float spacing;    // of its lines, in texels
+    float bias;       // scales the derivatives: 2 to the power of the LOD bias
+    vec2 levels;      // the first and the last level that may be used
+    float wobble;
+    float darkness;
+    float material_tone;
+    float full_light; // the light that leaves the paper white
+    float silhouette; // how much wider a silhouette is
+    bool is_authored; // whether a mesh's own texture coordinates are used
+} ink;
+
+// Lightens `color` with height, for the scene and for the object's own `fading`.
+vec3 lightened(vec3 color, float height, float fading) {
+    float in_scene = ink.fading.x * (height - ink.fading.y) / max(ink.fading.z - ink.fading.y, 1e-30);
+    float share = clamp(max(in_scene, fading), 0.0, 1.0);
+    // Squaring makes the steps look even.
+    vec3 root = mix(sqrt(color), sqrt(ink.paper), share);
+    return root * root;
+}
+
+#endif

@@ -1,0 +1,125 @@
+//! The hatch map on the device, and the numbers that place it on surfaces (§3.2.1).
+
+use glam::{Vec2, Vec3};
+
+use super::filter::Choice;
+use super::settings::*;
+use crate::Result;
+use crate::gpu::{Bind, Format, Frame, Image, shader_struct};
+use crate::render::notes::Notes;
+use crate::render::stage::Stage;
+use crate::texture::hatch::HatchMap;
+use crate::texture::reduce::Mips;
+
+shader_struct! {
+    /// `glsl/styles/ink/ink.glsl` explains the fields.
+    struct InkData {
+        color: Vec3,
+        paper: Vec3,
+        tint: f32,
+        fading: Vec3,
+        slant: Vec2,
+        texels: f32,
+        spacing: f32,
+        bias: f32,
+        levels: Vec2,
+        wobble: f32,
+        darkness: f32,
+        material_tone: f32,
+        full_light: f32,
+        silhouette: f32,
+        is_authored: u32,
+    }
+}
+
+#[derive(Default)]
+pub struct Hatching(Option<(HatchMap, Image)>);
+
+impl Hatching {
+    /// Binds `hatch_map` and `ink` for the rest of the frame.
+    pub fn bind(
+        &mut self,
+        frame: &mut Frame,
+        stage: &Stage,
+        filter: &Choice,
+        notes: &mut Notes,
+    ) -> Result<()> {
+        let settings = stage.settings;
+        // The map is drawn for pixels. Its spacing must be a power of two, so the bias makes up the rest.
+        let pixels = settings.get(&SPACING) * stage.plan.page.pixels_per_point();
+        let spacing = pixels.log2().floor().clamp(3.0, 5.0).exp2();
+        let map = HatchMap {
+            length: settings.get(&MAP_LENGTH).next_power_of_two(),
+            spacing: spacing as u32,
+            line_width: spacing * settings.get(&STROKE_WIDTH) / settings.get(&SPACING),
+            mips: settings.get(&MIPS),
+        };
+        let image = match self.0.take().filter(|(known, _)| *known == map) {
+            Some((_, image)) => image,
+            None => {
+                let chain = map.build();
+                frame.upload_texture("hatch map", Format::R8G8B8A8_UNORM, chain.size, None, &chain.levels)?
+            }
+        };
+        let bias = pixels / spacing * supersampling_bias(stage);
+        notes.set("ink.lod_bias", f64::from(bias.log2()));
+
+        // Filtered mips and the unfiltered map are there to show what goes wrong, so they keep one scale.
+        let adapts = settings.get(&ADAPT)
+            && map.mips == Mips::Explicit
+            && settings.get(&FILTER) != Some(Filter::Nearest);
+        let view = &stage.projection.data;
+        let texels = if adapts && !settings.get(&SHOW_LEVELS) {
+            1.0 / view.scene_size * 8192.0
+        } else {
+            original_scale(stage, bias)
+        };
+        let bounds = stage.model.geometry.bounds;
+        let data = InkData {
+            color: settings.get(&COLOR).linear(),
+            paper: if stage.is_main() { stage.plan.background } else { (super::STYLE.paper)(settings) }
+                .linear(),
+            tint: settings.get(&TINT),
+            fading: Vec3::new(settings.get(&LIGHTEN), bounds.min.y, bounds.max.y),
+            slant: Vec2::from_angle(-settings.get(&ANGLE).to_radians()),
+            texels,
+            spacing,
+            bias,
+            // The lightest tone has lines four times as far apart, and so runs out two levels sooner.
+            levels: if adapts {
+                Vec2::new(0.0, map.last_level().saturating_sub(2).max(1) as f32)
+            } else {
+                Vec2::new(-64.0, 64.0)
+            },
+            wobble: settings.get(&WOBBLE),
+            darkness: settings.get(&DARKNESS),
+            material_tone: settings.get(&MATERIAL_TONE),
+            full_light: stage.plan.lighting.full(),
+            silhouette: settings.get(&SILHOUETTE),
+            is_authored: u32::from(settings.get(&COORDINATES) == Coordinates::Authored),
+        };
+        frame.sample_with("hatch_map", &image, filter.hatch).uniform("ink", &data);
+        self.0 = Some((map, image));
+        Ok(())
+    }
+}
+
+/// Supersampling shrinks the derivatives, which would pick a finer level; this factor undoes that.
+pub fn supersampling_bias(stage: &Stage) -> f32 {
+    if stage.settings.get(&LOD_BIAS) { stage.plan.page.supersampling as f32 } else { 1.0 }
+}
+
+/// The texels in a scene unit at which the map has its original size on the nearest surface in
+/// view, as the paper sets it while modelling. It moves by whole octaves, which leaves the lines in place.
+fn original_scale(stage: &Stage, bias: f32) -> f32 {
+    let view = &stage.projection.data;
+    let places =
+        (0..15).map(|index| Vec2::new(0.2 + 0.3 * (index % 3) as f32, 0.02 + 0.24 * (index / 3) as f32));
+    let distance = |(start, direction): (Vec3, Vec3)| {
+        Some(stage.model.geometry.cast(start, direction)?.distance * direction.dot(view.forward))
+    };
+    let nearest = places.filter_map(|place| distance(stage.projection.ray(place))).reduce(f32::min);
+    let footprint =
+        if stage.projection.is_ortho() { 1.0 } else { nearest.unwrap_or(view.scene_size) } / view.focal;
+    (view.scene_size / (footprint * bias)).log2().round().exp2() / view.scene_size
+}

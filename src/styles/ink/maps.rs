@@ -1,0 +1,150 @@
+//! Which surface gets which ink map (§3.2.2).
+
+use std::collections::HashMap;
+
+use glam::Vec2;
+
+use super::filter::Choice;
+use super::hatching::supersampling_bias;
+use super::settings::*;
+use crate::Result;
+use crate::gpu::{Bind, Format, Frame, Image, Raster, shader_struct};
+use crate::render::selection::Selection;
+use crate::render::stage::Stage;
+use crate::settings::Source;
+use crate::texture::ink_map;
+use crate::texture::reduce::Mips;
+
+/// What covers a surface. `glsl/styles/ink/surface.frag` has the same numbers.
+#[derive(Clone, Copy)]
+enum Surface {
+    Blank,
+    Hatched,
+    Drawn,
+}
+
+shader_struct! {
+    struct Placement {
+        tile: Vec2,
+        bias: f32,
+        anisotropy: f32,
+    }
+}
+
+/// The parts that share a map, and are drawn in one pass.
+pub struct Group {
+    pub parts: Selection,
+    surface: Surface,
+    image: Image,
+    metres: Vec2,
+}
+
+impl Group {
+    pub fn bind<'a>(&self, pass: Raster<'a>, stage: &Stage, filter: &Choice) -> Raster<'a> {
+        let pixels = stage.settings.get(&STROKE_WIDTH) * stage.plan.page.pixels_per_point();
+        let placement = Placement {
+            tile: self.metres * stage.metre() * stage.settings.get(&MAP_SCALE),
+            bias: pixels / stroke_texels(stage) * supersampling_bias(stage),
+            anisotropy: stage.settings.get(&ANISOTROPY),
+        };
+        pass.sample_with("ink_map", &self.image, filter.map)
+            .constant("SURFACE", self.surface as u32)
+            .push(&placement)
+    }
+}
+
+/// A stroke's width in the map. Wider ones are sharper, but need a larger map.
+fn stroke_texels(stage: &Stage) -> f32 {
+    (stage.samples(stage.settings.get(&STROKE_WIDTH)) * 4.0).round().clamp(3.0, 10.0) / 4.0
+}
+
+#[derive(Default)]
+pub struct Maps {
+    /// The settings that the groups were made with.
+    made_with: Option<(Option<Source>, Mips, f32)>,
+    groups: Vec<Group>,
+    loaded: HashMap<Source, (Image, Vec2)>,
+}
+
+impl Maps {
+    pub fn regroup(&mut self) {
+        self.groups.clear();
+    }
+
+    pub fn groups(&mut self, frame: &mut Frame, stage: &Stage) -> Result<&[Group]> {
+        let wanted = (stage.settings.get(&MAP), stage.settings.get(&MIPS), stroke_texels(stage));
+        if self.made_with.as_ref() != Some(&wanted) {
+            *self = Self { made_with: Some(wanted), ..Self::default() };
+        }
+        if self.groups.is_empty() {
+            let (sources, source_of) = assign(stage);
+            let group = |(number, source): (usize, &Source)| {
+                let own = &stage.troupe.own;
+                let parts = Selection::of_parts(
+                    &stage.model.geometry,
+                    |object| own.contains[object],
+                    |part| source_of[part as usize] == number,
+                );
+                let surface = match source.0.as_str() {
+                    "none" => Surface::Blank,
+                    "hatch" => Surface::Hatched,
+                    _ => Surface::Drawn,
+                };
+                let (image, metres) = self.load(frame, stage, source, surface)?;
+                Ok(Group { parts, surface, image, metres })
+            };
+            self.groups = sources.iter().enumerate().map(group).collect::<Result<_>>()?;
+        }
+        Ok(&self.groups)
+    }
+
+    fn load(
+        &mut self,
+        frame: &mut Frame,
+        stage: &Stage,
+        source: &Source,
+        surface: Surface,
+    ) -> Result<(Image, Vec2)> {
+        if !self.loaded.contains_key(source) {
+            let texels = stroke_texels(stage);
+            let ink_map::InkMap { chain, metres } = match surface {
+                Surface::Drawn => ink_map::load(
+                    source,
+                    texels,
+                    if texels > 2.0 { 4096 } else { 2048 },
+                    stage.settings.get(&MIPS),
+                )?,
+                Surface::Blank | Surface::Hatched => ink_map::InkMap::blank(),
+            };
+            let image = frame.upload_texture(&source.0, Format::R8_UNORM, chain.size, None, &chain.levels)?;
+            self.loaded.insert(source.clone(), (image, metres));
+        }
+        Ok(self.loaded[source].clone())
+    }
+}
+
+/// The maps in use, and each part's place in that list.
+fn assign(stage: &Stage) -> (Vec<Source>, Vec<usize>) {
+    let geometry = &stage.model.geometry;
+    let shared = stage.settings.get(&MAP);
+    let by_material: Vec<_> =
+        geometry.materials.iter().map(|material| ink_map::suggested_by(&material.name)).collect();
+    let mut sources = vec![Source("hatch".into())];
+    let mut place_of = |part: &crate::geometry::Part| {
+        let object = part.object as usize;
+        let is_cut = part.material as usize == by_material.len() - 1;
+        let suggested = || {
+            by_material[part.material as usize]
+                .clone()
+                .or_else(|| ink_map::suggested_by(&stage.model.scene.content.objects[object].name))
+        };
+        let source = stage.cast.looks[object].ink_map.clone().or(shared.clone()).or_else(suggested);
+        let Some(source) = source.filter(|_| stage.troupe.own.contains[object] && !is_cut) else { return 0 };
+        sources.iter().position(|known| *known == source).unwrap_or_else(|| {
+            sources.push(source);
+            sources.len() - 1
+        })
+    };
+    let places = geometry.parts.iter().map(&mut place_of).collect();
+    (sources, places)
+}

@@ -1,0 +1,73 @@
+//! The pen-and-ink settings.
+
+use crate::color::Color;
+use crate::settings::{Source, choice, extra, paper, settings};
+use crate::texture::ink_map;
+use crate::texture::reduce::Mips;
+
+choice! {
+    Filter { Nearest = "nearest", Bilinear = "bilinear", Trilinear = "trilinear", Anisotropic = "anisotropic" }
+}
+
+choice! {
+    Shading { None = "none", Blend = "blend", Hatch = "hatch" }
+}
+
+choice! {
+    Coordinates { Object = "object", Authored = "authored" }
+}
+
+fn map_names() -> Vec<&'static str> {
+    ["none", "hatch"].into_iter().chain(ink_map::built_in_names()).collect()
+}
+
+settings! {
+    /// How light shows: not at all, as grey blended with the hatching, or as the hatching's own density.
+    SHADING: Shading = paper("ink.shading", "hatch");
+    /// The colour of the ink, for objects without a colour of their own.
+    COLOR: Color = paper("ink.color", "#1a1715");
+    /// How much of each material's colour is washed over the paper.
+    TINT: f32 = paper("ink.tint", "0").range(0.0, 1.0);
+    /// How much the ink lightens from the ground to the top of the scene, to show uncertainty.
+    LIGHTEN: f32 = paper("ink.lighten", "0").range(0.0, 1.0);
+    /// The width of outlines.
+    LINE_WIDTH: f32 = paper("ink.line_width", "0.9").range(0.05, 12.0).unit("points");
+    /// How much wider than a crease a silhouette is drawn.
+    SILHOUETTE: f32 = extra("ink.silhouette", "1.5").range(1.0, 3.0).unit("times");
+    /// The strength of a line where two solids lie flush, and the surface has no crease.
+    SEAMS: f32 = extra("ink.seams", "0.4").range(0.0, 1.0);
+    /// The distance between hatch lines.
+    SPACING: f32 = paper("ink.spacing", "3.2").range(1.0, 72.0).unit("points");
+    /// The width of hatch lines and of an ink map's strokes.
+    STROKE_WIDTH: f32 = paper("ink.stroke_width", "0.65").range(0.05, 6.0).unit("points");
+    /// The slant of the hatching on a wall, from the vertical.
+    ANGLE: f32 = extra("ink.angle", "40").range(-90.0, 90.0).unit("degrees");
+    /// How much hatch lines waver and vary in pressure, as a hand's do.
+    WOBBLE: f32 = extra("ink.wobble", "1").range(0.0, 4.0);
+    /// How dark shade is hatched.
+    DARKNESS: f32 = extra("ink.darkness", "1").range(0.0, 3.0);
+    /// How much a dark material adds to the hatching.
+    MATERIAL_TONE: f32 = extra("ink.material_tone", "0.5").range(0.0, 1.0);
+    /// Hatches the shadow on the ground of a model that has no ground.
+    GROUND_SHADOW: bool = extra("ink.ground_shadow", "true");
+    /// The texture filter; auto is anisotropic for ink maps, in a way that blends levels on this device, and trilinear for hatching.
+    FILTER: Option<Filter> = paper("ink.filter", "auto");
+    /// The most that the anisotropic filter sharpens.
+    ANISOTROPY: f32 = paper("ink.anisotropy", "4").range(1.0, 16.0).unit("times");
+    /// Where the smaller mip levels come from.
+    MIPS: Mips = paper("ink.mips", "explicit");
+    /// The length of the hatch map, rounded up to a power of two.
+    MAP_LENGTH: u32 = paper("ink.hatch_length", "2048").range(256.0, 4096.0).unit("texels");
+    /// Rescales the hatch map where it would be magnified or run out of levels.
+    ADAPT: bool = paper("ink.adapt_scale", "true");
+    /// Biases the mip level, so that supersampling does not make the hatching finer.
+    LOD_BIAS: bool = paper("ink.lod_bias", "true");
+    /// Tints each mip level in a colour of its own.
+    SHOW_LEVELS: bool = paper("ink.show_levels", "false");
+    /// The drawing on surfaces that have none of their own; auto chooses by material and object names.
+    MAP: Option<Source> = paper("ink.map", "auto").sources(map_names, "an SVG, or NAME-0.png with its levels");
+    /// Scales ink maps on their surfaces.
+    MAP_SCALE: f32 = paper("ink.map_scale", "1").range(0.001, 1000.0).unit("times");
+    /// Where texture coordinates come from; a mesh without its own always gets object-space ones.
+    COORDINATES: Coordinates = paper("ink.coordinates", "object");
+}
