@@ -47,7 +47,8 @@ impl Interface {
     pub fn add(&mut self, spirv: &[u32], shader: ShaderStageFlags) -> Result<(), String> {
         let spirv = without_constant_expressions(spirv);
         let reflect = |everything| {
-            let entry_points = spirq::ReflectConfig::new().spv(spirv.as_slice()).ref_all_rscs(everything).reflect();
+            let entry_points =
+                spirq::ReflectConfig::new().spv(spirv.as_slice()).ref_all_rscs(everything).reflect();
             entry_points
                 .map(|found| found.into_iter().flat_map(|entry| entry.vars))
                 .map_err(|cause| cause.to_string())
@@ -130,7 +131,9 @@ fn without_constant_expressions(spirv: &[u32]) -> Vec<u32> {
     let (header, mut rest) = spirv.split_at(HEADER_WORDS.min(spirv.len()));
     let mut kept = header.to_vec();
     // An instruction's first word holds its length above its opcode.
-    while let Some((instruction, after)) = rest.first().and_then(|word| rest.split_at_checked((word >> 16).max(1) as usize)) {
+    while let Some((instruction, after)) =
+        rest.first().and_then(|word| rest.split_at_checked((word >> 16).max(1) as usize))
+    {
         if instruction[0] & 0xffff != spirq::spirv::Op::SpecConstantOp as u32 {
             kept.extend(instruction);
         }
