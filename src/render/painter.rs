@@ -100,7 +100,7 @@ impl Painter {
             settings: settings.clone(),
             page,
             camera,
-            lighting: Lighting::new(&self.model, &camera, settings),
+            lighting: Lighting::new(&self.model, &shot.lit_for.unwrap_or(camera), settings),
             background: settings.get(&BACKGROUND).unwrap_or_else(|| (main.paper)(settings)),
             tiles: page.tiles(settings, margin, frame.gpu.longest_side())?,
         })

@@ -1,6 +1,7 @@
 //! How a scene is to be drawn.
 
 use super::Viewpoint;
+use super::camera::Camera;
 use super::object::Rule;
 use crate::Settings;
 
@@ -14,4 +15,6 @@ pub struct Shot {
     pub viewpoint: Viewpoint,
     /// Per-object overrides; later ones win.
     pub(crate) rules: Vec<Rule>,
+    /// The camera that automatic lights are placed for, so that they stay put while this one moves.
+    pub(crate) lit_for: Option<Camera>,
 }
