@@ -17,12 +17,21 @@ vec4 lattice(ivec2 cell) {
     return random4(uint(cell.x) * 0x9e3779b1u + uint(cell.y) * 0x85ebca77u);
 }
 
-// Four unrelated smooth fields from 0 to 1, with features one unit apart.
-vec4 noise4(vec2 place) {
-    ivec2 cell = ivec2(floor(place));
-    vec2 within = smoothstep(0.0, 1.0, fract(place));
+vec4 interpolate(ivec2 cell, vec2 within) {
     return mix(mix(lattice(cell), lattice(cell + ivec2(1, 0)), within.x),
                mix(lattice(cell + ivec2(0, 1)), lattice(cell + ivec2(1, 1)), within.x), within.y);
+}
+
+// Four unrelated smooth fields from 0 to 1, with features one unit apart.
+vec4 noise4(vec2 place) {
+    return interpolate(ivec2(floor(place)), smoothstep(0.0, 1.0, fract(place)));
+}
+
+vec4 noise4(vec3 place) {
+    const vec2 NEXT_SLICE = vec2(37.0, 59.0);
+    ivec2 cell = ivec2(floor(place.xy) + floor(place.z) * NEXT_SLICE), above = cell + ivec2(NEXT_SLICE);
+    vec3 within = smoothstep(0.0, 1.0, fract(place));
+    return mix(interpolate(cell, within.xy), interpolate(above, within.xy), within.z);
 }
 
 #endif

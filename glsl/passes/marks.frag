@@ -1,5 +1,6 @@
-// Writes the normal, and a mark that tells neighbouring objects apart. 0 is no object.
+// Writes what the line pass needs to know of each surface.
 #include "common/material.glsl"
+#include "passes/lines/mark.glsl"
 
 layout(constant_id = 0) const bool HAS_HOLES = false;
 
@@ -9,5 +10,5 @@ void main() {
     if (HAS_HOLES && base_color(0.0).a < surface_emission.a) {
         discard;
     }
-    mark = vec4(0.5 + 0.5 * facing_normal(), float(surface_part.z % 255u + 1u) / 255.0);
+    mark = surface_mark(facing_normal(), surface_part.z);
 }

@@ -21,6 +21,7 @@ use glam::{DVec3, Vec2, Vec3};
 
 use crate::scene::bounds::Bounds;
 use crate::scene::material::Material;
+pub use adjacency::Partition;
 use edges::{Edge, EdgeCounts};
 
 /// Instances are expanded, so no pass needs to know about transforms or mirroring.
@@ -75,6 +76,7 @@ pub struct Placed {
     /// Empty if a section has cut it away.
     pub bounds: Bounds,
     pub edges: Range<u32>,
+    pub triangles: Range<u32>,
 }
 
 impl Geometry {

@@ -48,7 +48,10 @@ impl Geometry {
             clusters: Vec::new(),
             edges: Vec::new(),
             edge_counts: EdgeCounts::default(),
-            objects: vec![Placed { bounds: Bounds::EMPTY, edges: 0..0 }; content.objects.len()],
+            objects: vec![
+                Placed { bounds: Bounds::EMPTY, edges: 0..0, triangles: 0..0 };
+                content.objects.len()
+            ],
             materials: content.materials.clone(),
         };
         let section = Section::new(settings, [min, max], &extents, geometry.materials.len() as u32);
@@ -96,7 +99,11 @@ impl Geometry {
             bounds: cluster.bounds,
         }));
         self.edge_counts.add(piece.edge_counts);
-        self.objects[object] = Placed { bounds: piece.bounds, edges: first_edge..self.edges.len() as u32 };
+        self.objects[object] = Placed {
+            bounds: piece.bounds,
+            edges: first_edge..self.edges.len() as u32,
+            triangles: first_triangle..self.triangles.len() as u32,
+        };
         self.bounds = self.bounds.union(piece.bounds);
     }
 }

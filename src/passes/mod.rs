@@ -1,8 +1,10 @@
 //! Passes that several styles use. `glsl/passes/` has their shaders.
 
+pub mod blur;
 pub mod hybrid;
 pub mod lines;
 pub mod resolve;
 pub mod settings;
 pub mod shadow;
+pub mod strokes;
 pub mod surface;

@@ -36,6 +36,8 @@ const SKYLIGHT: Vec3 = Vec3::new(0.36, 0.39, 0.45);
 pub struct Lighting {
     /// Never empty.
     pub lights: Vec<LightData>,
+    /// The direction towards the sun, whether or not it is one of the lights.
+    pub sun: Vec3,
     /// The size of the room that the camera stands in, if it does.
     pub room: Option<f32>,
 }
@@ -91,7 +93,11 @@ impl Lighting {
             cone: Vec2::from(light.cone.map(f32::cos)),
             size: light.size.as_vec2(),
         };
-        Self { lights: lights.into_iter().map(describe).collect(), room: room.map(|room| room.size) }
+        Self {
+            sun: towards_sun.as_vec3(),
+            lights: lights.into_iter().map(describe).collect(),
+            room: room.map(|room| room.size),
+        }
     }
 
     /// The light on a well-lit surface: all that is ambient, and a good share of the strongest other.

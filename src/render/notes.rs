@@ -26,6 +26,8 @@ pub struct Notes<'a> {
     pub warnings: Vec<String>,
     /// Counts that are still on the device.
     pub pending: Vec<Pending>,
+    /// Drawing the same progressive plan again would refine the picture.
+    pub is_unfinished: bool,
     pub observer: Option<&'a mut dyn Observer>,
 }
 

@@ -34,12 +34,17 @@ pub struct Tile {
 }
 
 impl Page {
-    pub fn new(settings: &Settings, aspect: Option<f64>) -> Result<Self> {
+    /// `aspect` and `samples` serve where the settings say `auto`.
+    pub fn new(settings: &Settings, aspect: Option<f64>, samples: u32) -> Result<Self> {
         let aspect = aspect.unwrap_or(AUTO_ASPECT);
         let auto = Size::Millimetres(DVec2::new(aspect, 1.0) / aspect.max(1.0) * AUTO_MILLIMETRES);
         let dpi = settings.get(&DPI);
         let size = settings.get(&SIZE).unwrap_or(auto).pixels(dpi).map_err(Error::Request)?;
-        Ok(Self { size, dpi, supersampling: f64::from(settings.get(&SAMPLES)).sqrt().ceil() as u32 })
+        Ok(Self {
+            size,
+            dpi,
+            supersampling: f64::from(settings.get(&SAMPLES).unwrap_or(samples)).sqrt().ceil() as u32,
+        })
     }
 
     pub fn aspect(&self) -> f64 {

@@ -32,6 +32,8 @@ pub struct Plan {
     pub background: Color,
     /// Rows of tiles, from the top.
     pub tiles: Vec<Vec<Tile>>,
+    /// Lets a style spread slow work over several frames; see [`Notes::is_unfinished`].
+    pub is_progressive: bool,
 }
 
 impl Plan {
@@ -90,9 +92,10 @@ impl Painter {
             is_subject: &self.model.is_subject,
             elevation: main.elevation,
         };
+        let samples = styles().map(|style| style.samples).fold(1, u32::max);
         let is_upright =
             || viewpoint.eye.is_none() && settings.get(&SIZE).is_none() && subject.is_upright(&viewpoint);
-        let page = Page::new(settings, viewpoint.aspect.or_else(|| is_upright().then_some(0.75)))?;
+        let page = Page::new(settings, viewpoint.aspect.or_else(|| is_upright().then_some(0.75)), samples)?;
         let camera = subject.camera(&viewpoint, page.aspect())?;
         let reach = styles().map(|style| (style.reach)(settings)).fold(0.0, f32::max);
         let margin = ((reach + hybrid::REACH) * page.pixels_per_point()).ceil() as u32 + 4;
@@ -100,6 +103,7 @@ impl Painter {
             settings: settings.clone(),
             page,
             camera,
+            is_progressive: false,
             lighting: Lighting::new(&self.model, &shot.lit_for.unwrap_or(camera), settings),
             background: settings.get(&BACKGROUND).unwrap_or_else(|| (main.paper)(settings)),
             tiles: page.tiles(settings, margin, frame.gpu.longest_side())?,

@@ -127,6 +127,17 @@ impl Projection {
         }
     }
 
+    /// The depth of the nearest point of `bounds`, or more.
+    pub fn nearest_depth(&self, bounds: &Bounds) -> f32 {
+        let clip = self.to_clip * bounds.support(-self.data.forward).as_dvec3().extend(1.0);
+        if clip.w > 0.0 { (clip.z / clip.w) as f32 } else { f32::INFINITY }
+    }
+
+    /// The samples that one scene unit covers at the nearest point of `bounds`.
+    pub fn scale_at(&self, bounds: &Bounds) -> f32 {
+        self.data.focal / if self.is_ortho() { 1.0 } else { bounds.distance_to(self.data.eye) }
+    }
+
     /// The start and the unit direction of the ray through a place in the picture, from (0, 0)
     /// at its top left to (1, 1).
     pub fn ray(&self, place: Vec2) -> (Vec3, Vec3) {

@@ -13,8 +13,8 @@ settings! {
     DPI: f32 = extra("dpi", "96").range(10.0, 2400.0);
     /// Metres in one scene unit, for bricks and storeys; auto is 1, 0.001 or 1000, by the scene's size.
     UNIT: Option<f32> = extra("unit", "auto").range(1e-9, 1e9).unit("metres");
-    /// Anti-aliasing samples a pixel, rounded up to a square; 1 turns it off.
-    SAMPLES: u32 = extra("output.samples", "4").range(1.0, 64.0);
+    /// Anti-aliasing samples a pixel, rounded up to a square; 1 turns it off, and auto is 4, or 1 for watercolor.
+    SAMPLES: Option<u32> = extra("output.samples", "auto").range(1.0, 64.0);
     /// Longest side of a tile; auto keeps a frame within a few hundred megabytes.
     TILE: Option<u32> = extra("output.tile", "auto").range(16.0, 65535.0).unit("pixels");
     /// Leaves the background out, for a PNG with alpha.

@@ -1,6 +1,7 @@
 //! The styles: one paper each, with its settings. A style never imports another.
 
 mod blueprint;
+mod city;
 mod ink;
 mod shaded;
 
@@ -12,7 +13,7 @@ use crate::settings::{Kind, SettingType, Value};
 use crate::{Result, SettingInfo, Settings};
 
 /// Adding a style here is all the registration that it needs.
-pub static ALL: &[&StyleInfo] = &[&shaded::STYLE, &blueprint::STYLE, &ink::STYLE];
+pub static ALL: &[&StyleInfo] = &[&shaded::STYLE, &blueprint::STYLE, &ink::STYLE, &city::STYLE];
 
 pub struct StyleInfo {
     pub name: &'static str,
@@ -24,6 +25,8 @@ pub struct StyleInfo {
     pub reach: fn(&Settings) -> f32,
     /// The angle above the horizon from which a model is framed, in degrees.
     pub elevation: f64,
+    /// Anti-aliasing samples a pixel, unless the settings say.
+    pub samples: u32,
     /// Its objects hide nothing.
     pub is_see_through: bool,
     pub shows_textures: bool,

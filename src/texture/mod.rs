@@ -4,6 +4,8 @@ pub mod hatch;
 pub mod ink_map;
 pub mod photo;
 pub mod reduce;
+pub mod stroke;
+pub mod window;
 
 use glam::UVec2;
 
@@ -16,4 +18,12 @@ pub struct MipChain {
 /// The size of each level of a full chain.
 pub fn level_sizes(size: UVec2) -> impl Iterator<Item = UVec2> {
     (0..=size.max_element().ilog2()).map(move |level| (size >> level).max(UVec2::ONE))
+}
+
+impl MipChain {
+    /// Joins chains of one size into the layers of an array texture.
+    pub fn layered<const N: usize>(layers: [Self; N]) -> Self {
+        let level = |level: usize| layers.iter().flat_map(|layer| &layer.levels[level]).copied().collect();
+        Self { size: layers[0].size, levels: (0..layers[0].levels.len()).map(level).collect() }
+    }
 }

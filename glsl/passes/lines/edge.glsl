@@ -30,12 +30,12 @@ struct Segment {
     vec2 kept; // where on the edge these are, from 0 to 1
 };
 
-// Projects the part of a line that is in front of the near plane and within `margin` of the tile.
+// Projects the part of a line that is in front of the near plane and within `margin` of the picture.
 // Clipping comes first, since a point behind the eye would land on the wrong side of the screen.
 bool project(vec3 from, vec3 to, float margin, out Segment segment) {
     vec4 a = clip_position(from), b = clip_position(to);
-    vec2 reach = 1.0 + 2.0 * margin / view.size;
-    vec4 inside_a = vec4(reach * a.w + a.xy, reach * a.w - a.xy), inside_b = vec4(reach * b.w + b.xy, reach * b.w - b.xy);
+    vec2 low = 2.0 * (-view.origin - margin) / view.size - 1.0, high = 2.0 * (view.picture - view.origin + margin) / view.size - 1.0;
+    vec4 inside_a = vec4(a.xy - low * a.w, high * a.w - a.xy), inside_b = vec4(b.xy - low * b.w, high * b.w - b.xy);
     vec2 kept = vec2(0.0, 1.0);
     for (int plane = 0; plane < 5; plane++) {
         float at_a = plane < 4 ? inside_a[plane] : a.w - a.z, at_b = plane < 4 ? inside_b[plane] : b.w - b.z;

@@ -32,7 +32,12 @@ bool is_chosen(Edge edge) {
         return false;
     }
     Segment segment;
-    if (!project(edge.ends[0], edge.ends[1], 2.0 * pen.width + pen.overshoot, segment)) {
+    float margin = 2.0 * pen.width + pen.overshoot;
+    if (!project(edge.ends[0], edge.ends[1], margin, segment)) {
+        return false;
+    }
+    vec2 low = min(segment.a.xy, segment.b.xy) - margin, high = max(segment.a.xy, segment.b.xy) + margin;
+    if (any(lessThan(high, vec2(-0.5))) || any(greaterThan(low, view.size + 0.5))) {
         return false;
     }
     float on_screen = distance(segment.a.xy, segment.b.xy);

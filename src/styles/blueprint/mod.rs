@@ -27,6 +27,7 @@ pub static STYLE: StyleInfo = StyleInfo {
     paper: sheet::paper,
     reach: |settings| settings.get(&LINE_WIDTH),
     elevation: 30.0,
+    samples: 4,
     is_see_through: true,
     shows_textures: false,
 };

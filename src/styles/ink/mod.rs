@@ -30,6 +30,7 @@ pub static STYLE: StyleInfo = StyleInfo {
     paper: |_| Color::hex(0xfffefa),
     reach: |settings| settings.get(&LINE_WIDTH) * settings.get(&SILHOUETTE),
     elevation: 18.0,
+    samples: 4,
     is_see_through: false,
     shows_textures: true,
 };

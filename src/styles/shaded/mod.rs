@@ -25,6 +25,7 @@ pub static STYLE: StyleInfo = StyleInfo {
     paper: |_| Color::hex(0xf2f3f5),
     reach: |_| 0.0,
     elevation: 24.0,
+    samples: 4,
     is_see_through: false,
     shows_textures: true,
 };

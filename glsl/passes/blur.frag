@@ -1,0 +1,26 @@
+// One direction of a Gaussian blur. A bilinear sample between two texels weighs both at once.
+layout(constant_id = 0) const int PAIRS = 1;
+
+layout(binding = 4) uniform sampler2D source;
+layout(scalar, push_constant) uniform Blur {
+    vec2 direction;
+    float sigma;
+};
+
+layout(location = 0) out vec4 blurred;
+
+void main() {
+    vec2 size = textureSize(source, 0);
+    vec4 sum = vec4(0.0);
+    float total = 0.0;
+    for (int pair = 0; pair < PAIRS; pair++) {
+        vec2 offsets = vec2(2 * pair, 2 * pair + 1);
+        // The two sides share the middle texel.
+        vec2 weights = exp(-0.5 * offsets * offsets / (sigma * sigma)) * vec2(pair == 0 ? 0.5 : 1.0, 1.0) + 1e-9;
+        float weight = weights.x + weights.y;
+        vec2 step = direction * dot(offsets, weights) / weight;
+        sum += weight * (textureLod(source, (gl_FragCoord.xy - step) / size, 0.0) + textureLod(source, (gl_FragCoord.xy + step) / size, 0.0));
+        total += 2.0 * weight;
+    }
+    blurred = sum / total;
+}

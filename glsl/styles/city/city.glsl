@@ -1,0 +1,44 @@
+// What the city's shaders share.
+#ifndef CITY_GLSL
+#define CITY_GLSL
+#include "common/view.glsl"
+
+const uint ROOF = 0, WALL = 1, GROUND = 2, ROAD = 3, WATER = 4, GREEN = 5, TREE = 6, STRUCTURE = 7;
+const uint PLAIN = 8;     // part of a mesh without semantics
+const uint UNPAINTED = 9; // and without a colour, so its slopes are taken for roofs
+const uint NONE = 0, HARD = 1, SOFT = 2, HATCHED = 3;
+
+layout(constant_id = 0) const uint SHADOW = HARD;
+
+layout(scalar, binding = 4) uniform City {
+    vec3 sun; // the direction towards it
+    vec3 paper;
+    vec3 shade;
+    vec3 ink;
+    vec3 roof;
+    vec3 fog;         // where it starts, where it is thickest, and how thick that is
+    vec2 stroke_fade; // the distances between which strokes fade out
+    float ground;     // its level, where there is no terrain
+    float wash;
+    float marks;
+} city;
+
+struct Paint {
+    vec3 color; // the light tone
+    uint role;
+    float foot; // the level that its shadow falls on
+    float height;
+    uint object;
+    bool is_landmark;
+};
+
+// Whether it belongs to the reference surface, which receives shadows and casts none.
+bool is_ground(uint role) {
+    return role >= GROUND && role <= GREEN;
+}
+
+float fog_at(vec3 position) {
+    return city.fog.z * smoothstep(city.fog.x, city.fog.y, dot(position - view.eye, view.forward));
+}
+
+#endif

@@ -1,0 +1,136 @@
+//! Divides the buildings into cells, which are culled and generalised as wholes (§3).
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use super::blocks::{Blocks, Plot};
+use crate::Result;
+use crate::gpu::{Draws, Frame};
+use crate::passes::lines::{Lines, Runs};
+use crate::render::model::VERTEX_LAYOUT;
+use crate::render::selection::Selection;
+use crate::render::stage::Stage;
+use crate::scene::bounds::Bounds;
+
+/// A cell is about this many buildings wide.
+const CELL_WIDTH: f32 = 14.0;
+/// Buildings merge into a quarter across gaps narrower than this share of their size.
+const GAP: f32 = 0.25;
+
+/// Some triangles and edges of one buffer.
+#[derive(Clone, Default)]
+pub struct Ranges {
+    pub triangles: Vec<Range<u32>>,
+    pub edges: Vec<Range<u32>>,
+}
+
+pub struct Cell {
+    pub bounds: Bounds,
+    pub buildings: usize,
+    /// The size of its typical building.
+    pub grain: f32,
+    pub detailed: Ranges,
+    /// Its quarters, and then the whole cell in a few blocks.
+    pub generalised: [Ranges; 2],
+}
+
+pub struct Cells {
+    pub cells: Vec<Cell>,
+    /// What always keeps its geometry: landmarks, terrain, trees, and any plain mesh.
+    pub fixed: Selection,
+    pub fixed_edges: Runs,
+    /// The blocks' buffers, without any call.
+    pub blocks: Draws,
+    pub block_lines: Lines,
+    /// The level of the ground where there is no terrain.
+    pub ground: f32,
+}
+
+impl Cells {
+    pub fn new(frame: &mut Frame, stage: &Stage) -> Result<Self> {
+        let (geometry, own) = (&stage.model.geometry, &stage.troupe.own);
+        let is_plain_building = |object: usize| {
+            let is_building = stage.model.scene.content.objects[object].building.is_some();
+            is_building
+                && stage.cast.looks[object].landmark != Some(true)
+                && !geometry.objects[object].triangles.is_empty()
+        };
+        let mut buildings: Vec<usize> = (0..geometry.objects.len())
+            .filter(|&object| own.contains[object] && is_plain_building(object))
+            .collect();
+        buildings.sort_by_key(|&object| geometry.objects[object].triangles.start);
+        let bounds = |object: usize| geometry.objects[object].bounds;
+        let width = |object: &usize| bounds(*object).size().with_y(0.0).max_element();
+        let grain = median(buildings.iter().map(width)).unwrap_or(1.0);
+
+        // Objects lie in the buffers in Morton order, so a cell on the same grid is few ranges.
+        let levels = (1024.0 * CELL_WIDTH * grain / geometry.bounds.size().max_element())
+            .log2()
+            .round()
+            .clamp(0.0, 10.0) as u32;
+        let mut members = BTreeMap::<u32, Vec<usize>>::new();
+        for &object in &buildings {
+            members
+                .entry(
+                    geometry.bounds.morton(bounds(object).centre().with_y(geometry.bounds.min.y))
+                        >> (3 * levels),
+                )
+                .or_default()
+                .push(object);
+        }
+        let generalise = |members: &Vec<usize>| {
+            let plots: Vec<Plot> = members.iter().map(|&object| Plot::of(geometry, object)).collect();
+            [Plot::quarters(&plots, GAP * grain), Plot::districts(&plots, 0.5 * CELL_WIDTH * grain)]
+        };
+        let members: Vec<Vec<usize>> = members.into_values().collect();
+        let plots: Vec<[Vec<Plot>; 2]> = members.par_iter().map(generalise).collect();
+
+        let mut blocks = Blocks::default();
+        let mut levels = [0, 1]
+            .map(|level| plots.iter().map(|plots| blocks.add(&plots[level])).collect::<Vec<_>>().into_iter());
+        let cell = |members: &Vec<usize>| Cell {
+            bounds: Bounds::around(members.iter().map(|&object| bounds(object))),
+            buildings: members.len(),
+            grain: median(members.iter().map(width)).unwrap_or(grain).max(grain),
+            detailed: Ranges {
+                triangles: joined(members.iter().map(|&object| geometry.objects[object].triangles.clone())),
+                edges: joined(members.iter().map(|&object| geometry.objects[object].edges.clone())),
+            },
+            generalised: levels.each_mut().map(|level| level.next().unwrap_or_default()),
+        };
+        let fixed = Selection::new(geometry, |object| own.contains[object] && !is_plain_building(object));
+        Ok(Self {
+            cells: members.iter().map(cell).collect(),
+            fixed_edges: Runs::of(geometry, &fixed),
+            fixed,
+            blocks: Draws {
+                vertices: Some((frame.upload("block vertices", &blocks.vertices)?, VERTEX_LAYOUT)),
+                indices: Some(frame.upload("block indices", &blocks.triangles)?),
+                ..Draws::default()
+            },
+            block_lines: Lines::upload(frame, &blocks.edges)?,
+            ground: median(buildings.iter().map(|&object| bounds(object).min.y))
+                .unwrap_or(geometry.bounds.min.y),
+        })
+    }
+}
+
+fn median(values: impl Iterator<Item = f32>) -> Option<f32> {
+    let mut values: Vec<f32> = values.collect();
+    let middle = values.len() / 2;
+    (!values.is_empty()).then(|| *values.select_nth_unstable_by(middle, f32::total_cmp).1)
+}
+
+/// Joins the ranges that follow each other.
+fn joined(ranges: impl Iterator<Item = Range<u32>>) -> Vec<Range<u32>> {
+    let mut joined = Vec::<Range<u32>>::new();
+    for range in ranges {
+        match joined.last_mut().filter(|last| last.end == range.start) {
+            Some(last) => last.end = range.end,
+            None => joined.push(range),
+        }
+    }
+    joined
+}

@@ -1,0 +1,167 @@
+//! Which cells are drawn in this frame, and in how much detail (§3).
+
+use std::ops::Range;
+
+use glam::{UVec2, Vec3};
+
+use super::cells::{Cell, Cells, Ranges};
+use super::settings::{GENERALISE, OCCLUSION_CULLING};
+use crate::Result;
+use crate::gpu::{Bind, Call, Draws, Format, Frame, Image, Load};
+use crate::render::notes::Notes;
+use crate::render::selection::{Batch, Cover};
+use crate::render::stage::Stage;
+use crate::scene::bounds::Bounds;
+
+/// The samples along a side of one texel of the coarse depth.
+const COARSE: u32 = 16;
+/// The nearest cells, which are drawn first to hide the others.
+const OCCLUDERS: usize = 6;
+/// A district is this many times as large as a building, and takes over from the quarters so much later.
+const DISTRICT: f32 = 3.0;
+
+#[derive(Clone, Copy)]
+struct Chosen<'a> {
+    cell: &'a Cell,
+    /// The level of generalisation, if any.
+    level: Option<usize>,
+    is_drawn: bool,
+}
+
+#[derive(Clone)]
+pub struct Visible<'a> {
+    all: &'a Cells,
+    /// The nearest first.
+    cells: Vec<Chosen<'a>>,
+    fixed: Vec<&'a Batch>,
+}
+
+impl<'a> Visible<'a> {
+    /// What is in view, or, with a direction towards the sun, what casts a shadow into view.
+    pub fn new(stage: &Stage, all: &'a Cells, sun: Option<Vec3>) -> Self {
+        let (projection, lowest) = (stage.projection, stage.model.geometry.bounds.min.y);
+        let matters = |bounds: &Bounds| {
+            let shift = sun.map_or(Vec3::ZERO, |sun| sun * (lowest - bounds.max.y) / sun.y);
+            projection
+                .frustum
+                .touches(&bounds.union(Bounds { min: bounds.min + shift, max: bounds.max + shift }))
+        };
+        let smallest = stage.samples(stage.settings.get(&GENERALISE));
+        let choose = |cell: &'a Cell| {
+            let size = cell.grain * projection.scale_at(&cell.bounds);
+            Chosen {
+                cell,
+                level: (size < smallest).then_some(usize::from(DISTRICT * size < smallest)),
+                is_drawn: false,
+            }
+        };
+        let mut cells: Vec<_> = all.cells.iter().filter(|cell| matters(&cell.bounds)).map(choose).collect();
+        let distance = |bounds: &Bounds| (bounds.centre() - projection.data.eye).dot(projection.data.forward);
+        cells.sort_by(|a, b| distance(&a.cell.bounds).total_cmp(&distance(&b.cell.bounds)));
+
+        let covers = if stage.plan.lighting.room.is_some() { Cover::SOLID } else { Cover::ALL };
+        let mut fixed: Vec<_> = all
+            .fixed
+            .batches
+            .iter()
+            .filter(|batch| covers.contains(&batch.cover) && matters(&batch.bounds))
+            .collect();
+        // The ground lies under everything else, so it goes last and is shaded only where it shows.
+        fixed.sort_by(|a, b| b.bounds.max.y.total_cmp(&a.bounds.max.y));
+        Self { all, cells, fixed }
+    }
+
+    /// Splits off the nearest cells, if the camera is low enough for them to hide others.
+    pub fn occluders(&mut self, stage: &Stage) -> Option<Self> {
+        let (nearest, rest) = self.cells.split_at_mut_checked(OCCLUDERS)?;
+        let is_low = nearest.iter().any(|chosen| stage.projection.data.eye.y < chosen.cell.bounds.max.y);
+        if rest.is_empty() || !is_low || !stage.settings.get(&OCCLUSION_CULLING) {
+            return None;
+        }
+        let occluders = Self { all: self.all, cells: nearest.to_vec(), fixed: Vec::new() };
+        nearest.iter_mut().for_each(|chosen| chosen.is_drawn = chosen.level.is_none());
+        Some(occluders)
+    }
+
+    /// Drops the cells that lie wholly behind `depth`. It waits for the GPU, to read a coarse copy of that.
+    pub fn cull_behind(
+        &mut self,
+        frame: &mut Frame,
+        stage: &Stage,
+        depth: &Image,
+        notes: &mut Notes,
+    ) -> Result<()> {
+        let coarse = frame.image(
+            "coarse depth",
+            Format::R32_SFLOAT,
+            depth.size().map(|side| side.div_ceil(COARSE)),
+        )?;
+        frame
+            .fullscreen("city/occlusion", "styles/city/farthest.frag")
+            .color(&coarse, Load::DontCare)
+            .sample("depth", depth)
+            .constant("SIDE", COARSE)
+            .fill()?;
+        let farthest = frame.download(&coarse)?;
+        let shows = |bounds: &Bounds| {
+            let (rect, nearest) =
+                (stage.projection.rect_of(bounds, 3.0), stage.projection.nearest_depth(bounds));
+            let (min, max) = (rect.min / COARSE, rect.max.map(|side| side.div_ceil(COARSE)));
+            let mut texels = (min.y..max.y).flat_map(|y| (min.x..max.x).map(move |x| UVec2::new(x, y)));
+            // What is just outside the tile may still reach into it with a stroke.
+            rect.size().min_element() == 0 || texels.any(|texel| farthest.value(texel, 0) <= nearest)
+        };
+        let before = self.buildings(|_| true);
+        if !frame.is_rehearsal() {
+            self.cells.retain(|chosen| chosen.is_drawn || shows(&chosen.cell.bounds));
+        }
+        notes.add("city.buildings_occluded", before - self.buildings(|_| true));
+        Ok(())
+    }
+
+    fn buildings(&self, counts: impl Fn(&Chosen) -> bool) -> f64 {
+        self.cells.iter().filter(|chosen| counts(chosen)).map(|chosen| chosen.cell.buildings).sum::<usize>()
+            as f64
+    }
+
+    fn ranges(&self, is_generalised: bool) -> impl Iterator<Item = (&Chosen<'a>, &'a Ranges)> {
+        let cells = self.cells.iter().filter(move |chosen| chosen.level.is_some() == is_generalised);
+        cells.map(|chosen| {
+            (chosen, chosen.level.map_or(&chosen.cell.detailed, |level| &chosen.cell.generalised[level]))
+        })
+    }
+
+    /// The scene's own triangles that are still to be drawn.
+    pub fn detailed(&self, stage: &Stage) -> Draws {
+        let cells = self
+            .ranges(false)
+            .filter(|(chosen, _)| !chosen.is_drawn)
+            .flat_map(|(_, ranges)| &ranges.triangles);
+        stage.model.draws(
+            cells.chain(self.fixed.iter().map(|batch| &batch.triangles)).map(|range| (range.clone(), 0)),
+        )
+    }
+
+    pub fn blocks(&self) -> Draws {
+        let call =
+            |triangles: &Range<u32>| Call { range: 3 * triangles.start..3 * triangles.end, texture: None };
+        Draws {
+            calls: self.ranges(true).flat_map(|(_, ranges)| &ranges.triangles).map(call).collect(),
+            ..self.all.blocks.clone()
+        }
+    }
+
+    pub fn detailed_edges(&self, stage: &Stage) -> Vec<Range<u32>> {
+        let cells = self.ranges(false).flat_map(|(_, ranges)| ranges.edges.iter().cloned());
+        cells.chain(self.all.fixed_edges.within(&stage.projection.frustum)).collect()
+    }
+
+    pub fn block_edges(&self) -> Vec<Range<u32>> {
+        self.ranges(true).flat_map(|(_, ranges)| ranges.edges.iter().cloned()).collect()
+    }
+
+    pub fn report(&self, notes: &mut Notes) {
+        notes.add("city.buildings_detailed", self.buildings(|chosen| chosen.level.is_none()));
+        notes.add("city.buildings_generalised", self.buildings(|chosen| chosen.level.is_some()));
+    }
+}

@@ -1,0 +1,182 @@
+//! Procedural facades (§8). Each wall gets a whole number of bays, and rows that are the
+//! building's storeys, so that heights can be read from the windows.
+
+use glam::Vec3;
+use half::f16;
+use rayon::prelude::*;
+
+use super::settings::{FACADES, STOREY_HEIGHT};
+use crate::Result;
+use crate::geometry::{Geometry, Partition};
+use crate::gpu::{Bind, Buffer, Format, Frame, Image, Sampler};
+use crate::render::notes::Notes;
+use crate::render::stage::Stage;
+use crate::scene::material::Role;
+use crate::texture::window;
+
+/// A bay's width, as a share of the storey's height.
+const BAY: f32 = 0.8;
+/// A landmark's storey without a count is this many ordinary ones high.
+const HALL: f32 = 2.2;
+
+/// For each vertex: its place in bays and storeys, and its wall's bays and rows. The bays are
+/// negative on a wall that does not reach the ground, and 0 where there is no facade.
+type Place = [f32; 4];
+
+#[derive(Default)]
+pub struct Facades {
+    /// The storey height that they were laid out for, or `None` for a placeholder.
+    places: Option<(Option<f32>, Buffer)>,
+    windows: Option<Image>,
+}
+
+impl Facades {
+    /// Binds `facades` and `windows` for the rest of the frame, and says whether there are any.
+    pub fn bind(&mut self, frame: &mut Frame, stage: &Stage, notes: &mut Notes) -> Result<bool> {
+        let has_buildings =
+            stage.model.geometry.materials.iter().any(|material| material.role == Some(Role::Wall));
+        let mut storey = Some(stage.settings.get(&STOREY_HEIGHT) * stage.metre())
+            .filter(|_| has_buildings && stage.settings.get(&FACADES));
+        if storey.is_some()
+            && 8 * stage.model.geometry.vertices.len() > frame.gpu.limits().max_storage_buffer_range as usize
+        {
+            notes.warn("the city has too many vertices for facades on this device".into());
+            storey = None;
+        }
+        let (_, places) = match self.places.take().filter(|(known, _)| *known == storey) {
+            Some(known) => self.places.insert(known),
+            None => self.places.insert((
+                storey,
+                frame.upload("facades", &storey.map_or(Vec::new(), |storey| lay_out(stage, storey)))?,
+            )),
+        };
+        let windows = match self.windows.take() {
+            Some(windows) => windows,
+            None => {
+                let chain = window::build();
+                frame.upload_texture("windows", Format::R8_UNORM, chain.size, Some(3), &chain.levels)?
+            }
+        };
+        frame.storage("facades", places).sample_with(
+            "windows",
+            self.windows.insert(windows),
+            Sampler::TRILINEAR,
+        );
+        Ok(storey.is_some())
+    }
+}
+
+fn lay_out(stage: &Stage, storey: f32) -> Vec<[u16; 4]> {
+    let (geometry, objects) = (&*stage.model.geometry, &stage.model.scene.content.objects);
+    let building = |(number, object): (usize, &crate::scene::object::Object)| {
+        let height = if object.look.landmark == Some(true) { HALL * storey } else { storey };
+        let places = object
+            .building
+            .map_or(Vec::new(), |building| walls_of(geometry, number, building.storeys, height));
+        places
+            .into_iter()
+            .map(|(vertex, place)| (vertex, place.map(|value| f16::from_f32(value).to_bits())))
+            .collect::<Vec<_>>()
+    };
+    let mut places = vec![[0; 4]; geometry.vertices.len()];
+    let laid_out: Vec<_> = objects.par_iter().enumerate().map(building).collect();
+    laid_out.into_iter().flatten().for_each(|(vertex, place)| places[vertex as usize] = place);
+    places
+}
+
+struct Wall {
+    /// Each with its distance along the wall, and its height.
+    vertices: Vec<(u32, f32, f32)>,
+    width: f32,
+    foot: f32,
+    /// The lower of its two upper corners; a gable rises above that.
+    eaves: f32,
+    top: f32,
+}
+
+fn walls_of(
+    geometry: &Geometry,
+    object: usize,
+    storeys: Option<f32>,
+    usual_storey: f32,
+) -> Vec<(u32, Place)> {
+    let placed = &geometry.objects[object];
+    let is_wall = |triangle: &&[u32; 3]| {
+        let part = geometry.parts[geometry.vertices[triangle[0] as usize].part as usize];
+        geometry.materials[part.material as usize].role == Some(Role::Wall)
+    };
+    let triangles = geometry.triangles[placed.triangles.start as usize..placed.triangles.end as usize]
+        .iter()
+        .filter(is_wall);
+    let mut vertices: Vec<u32> = triangles.clone().flatten().copied().collect();
+    vertices.sort_unstable();
+    vertices.dedup();
+
+    // Sharp edges split vertices, so the triangles that share some are one wall.
+    let local = |vertex: u32| vertices.partition_point(|&other| other < vertex) as u32;
+    let mut groups = Partition::new(vertices.len());
+    triangles.for_each(|&[a, b, c]| _ = [b, c].map(|other| groups.join(local(a), local(other), false)));
+    let mut grouped: Vec<(u32, u32)> =
+        (0..).zip(&vertices).map(|(number, &vertex)| (groups.find(number).0, vertex)).collect();
+    grouped.sort_unstable();
+    let walls: Vec<Wall> =
+        grouped.chunk_by(|a, b| a.0 == b.0).filter_map(|group| Wall::measure(geometry, group)).collect();
+
+    // The storeys fill the height up to the eaves of the largest wall.
+    let ground = placed.bounds.min.y;
+    let area = |wall: &Wall| wall.width * (wall.eaves - wall.foot);
+    let Some(main) = walls.iter().max_by(|a, b| area(a).total_cmp(&area(b))) else { return Vec::new() };
+    let height = main.eaves - ground;
+    let counted =
+        storeys.map(|count| height / count).filter(|storey| (0.4..4.0).contains(&(storey / usual_storey)));
+    let storey =
+        counted.unwrap_or((height / (height / usual_storey).round().max(1.0)).max(0.7 * usual_storey));
+    walls.iter().flat_map(|wall| wall.places(ground, storey)).collect()
+}
+
+impl Wall {
+    /// `None` unless the vertices lie in one upright plane.
+    fn measure(geometry: &Geometry, group: &[(u32, u32)]) -> Option<Self> {
+        let normal = |vertex: u32| {
+            Vec3::from_slice(&geometry.vertices[vertex as usize].normal.map(f32::from)).normalize_or_zero()
+        };
+        let facing = normal(group[0].1);
+        if facing.y.abs() > 0.3 || group.iter().any(|&(_, vertex)| normal(vertex).dot(facing) < 0.97) {
+            return None;
+        }
+        let (along, start) =
+            (Vec3::Y.cross(facing).normalize(), geometry.vertices[group[0].1 as usize].position);
+        let place = |&(_, vertex): &(u32, u32)| {
+            let position = geometry.vertices[vertex as usize].position;
+            (vertex, (position - start).dot(along), position.y)
+        };
+        let mut vertices: Vec<_> = group.iter().map(place).collect();
+        let left = vertices.iter().map(|vertex| vertex.1).fold(0.0, f32::min);
+        vertices.iter_mut().for_each(|vertex| vertex.1 -= left);
+        let width = vertices.iter().map(|vertex| vertex.1).fold(0.0, f32::max);
+        let highest = |is_in: &dyn Fn(f32) -> bool| {
+            vertices.iter().filter(|vertex| is_in(vertex.1)).map(|vertex| vertex.2).fold(f32::MIN, f32::max)
+        };
+        let eaves = highest(&|u| u <= 0.05 * width).min(highest(&|u| u >= 0.95 * width));
+        let (foot, top) = (
+            vertices.iter().map(|vertex| vertex.2).fold(f32::MAX, f32::min),
+            highest(&|u| (u - width / 2.0).abs() < 0.15 * width),
+        );
+        Some(Self { vertices, width, foot, eaves, top })
+    }
+
+    fn places(&self, ground: f32, storey: f32) -> impl Iterator<Item = (u32, Place)> {
+        let bays = (self.width / (BAY * storey) + 0.25).floor();
+        let first = ((self.foot - ground) / storey - 0.3).ceil().max(0.0);
+        let rows = ((self.eaves - ground) / storey + 0.15).floor() - first;
+        // Half a row more stands for one window in the gable.
+        let has_attic = rows >= 0.0
+            && self.top - ground > (first + rows + 1.15) * storey
+            && self.top > self.eaves + 0.5 * storey;
+        let rows = rows + if has_attic { 0.5 } else { 0.0 };
+        let signed = if first > 0.0 { -bays } else { bays };
+        self.vertices.iter().map(move |&(vertex, u, y)| {
+            (vertex, [u / self.width.max(1e-30) * bays, (y - ground) / storey - first, signed, rows])
+        })
+    }
+}
