@@ -2,6 +2,8 @@
 
 #[path = "../scenes/kit/mod.rs"]
 pub(crate) mod kit;
+#[path = "../scenes/palace/mod.rs"]
+mod palace;
 #[path = "../scenes/temple/mod.rs"]
 mod temple;
 
@@ -17,8 +19,10 @@ pub struct Bundled {
     pub build: fn() -> Content,
 }
 
-pub static ALL: &[Bundled] =
-    &[Bundled { name: "temple", file: include_str!("../scenes/temple.toml"), build: temple::build }];
+pub static ALL: &[Bundled] = &[
+    Bundled { name: "temple", file: include_str!("../scenes/temple.toml"), build: temple::build },
+    Bundled { name: "palace", file: include_str!("../scenes/palace.toml"), build: palace::build },
+];
 
 /// The bundled scene that `input` names.
 pub fn named(input: &Path) -> Option<&'static Bundled> {

@@ -2,7 +2,7 @@
 
 use glam::{Affine3A, Mat3, Vec2, Vec3, vec2, vec3};
 
-use super::{Span, spaced};
+use super::{Span, around, spaced};
 use crate::geometry::shapes::{circle, cuboid, extrude, loft, tube};
 use crate::scene::mesh::Mesh;
 
@@ -26,6 +26,14 @@ pub fn ball(radius: f32, sides: usize) -> Mesh {
 
 pub fn rod(from: Vec3, to: Vec3, radius: f32) -> Mesh {
     tube(&[(from, radius), (to, radius)], 16)
+}
+
+/// A squared timber. Its `width` is level, and its `depth` lies in the upright plane through it.
+pub fn beam(from: Vec3, to: Vec3, width: f32, depth: f32) -> Mesh {
+    let along = (to - from).normalize();
+    let across = along.cross(Vec3::Y).normalize_or(Vec3::X);
+    let corner = |point: Vec2| from + point.x * across + point.y * across.cross(along);
+    extrude(&[rectangle(around(0.0, width), around(0.0, depth)).into_iter().map(corner).collect()], to - from)
 }
 
 /// A solid over a rectangle, whose sides follow a profile of (projection, height).

@@ -46,7 +46,7 @@ fn bays(z: Span, count: usize) -> Bays {
 
 impl Bays {
     fn centres(self) -> impl Iterator<Item = f32> {
-        spaced(self.z, 2 * self.count + 1).skip(1).step_by(2)
+        centres(self.z, self.count)
     }
 
     fn divisions(self) -> impl Iterator<Item = f32> {

@@ -31,10 +31,6 @@ pub fn build(scene: &mut Builder) {
     });
 }
 
-fn inset([low, high]: Span, by: f32) -> Span {
-    [low + by, high - by]
-}
-
 fn tower(scene: &mut Builder) {
     scene.add("pylon towers", SANDSTONE, loft(&[level(plan(0.0), 0.0), level(plan(BATTER), HEIGHT)]));
     let crown = cornice(inset(TOWER_X, BATTER), [HEIGHT, HEIGHT + 1.5], inset(TOWER_Z, BATTER));
