@@ -35,8 +35,8 @@ pub fn build(scene: &mut Builder) {
     osiride_pillars(scene);
     roof(scene);
     steps(scene);
-    scene.add("altar", LIMESTONE, block(around(-4.0, 1.4), [0.0, 0.8], around(13.0, 1.4)));
-    scene.add("altar", LIMESTONE, cornice(around(-4.0, 1.3), [0.8, 1.2], around(13.0, 1.3)));
+    scene.add("altar", LIMESTONE, block(around(4.0, 1.4), [0.0, 0.8], around(13.0, 1.4)));
+    scene.add("altar", LIMESTONE, cornice(around(4.0, 1.3), [0.8, 1.2], around(13.0, 1.3)));
 }
 
 fn pillar(foot: f32) -> Mesh {
