@@ -2,9 +2,9 @@
 
 use glam::{Vec3, vec2, vec3};
 
-use super::masonry::{Biforate, SURVIVING, corbel_table, excavated};
+use super::masonry::{Biforate, FOUNDATION, SURVIVING, corbel_table, excavated};
 use super::roofs::Roof;
-use super::{ASHLAR, LIMESTONE, PLANK, SANDSTONE, TIMBER};
+use super::{ASHLAR, LIMESTONE, OLD_ASHLAR, PLANK, SANDSTONE, TIMBER};
 use crate::bundled::kit::*;
 
 const X: Span = [-12.8, 12.8];
@@ -65,8 +65,12 @@ fn long_front(scene: &mut Builder, door_bay: Option<usize>) {
     }
     let mut strips: Vec<_> = spaced(LENGTH, BAYS + 1).map(|x| around(x, 0.5)).collect();
     (strips[0][0], strips[BAYS][1]) = (X[0], X[1]);
-    let pilaster = |x| block(x, [SURVIVING, EAVES - 0.15], [0.0, 0.14]);
-    scene.add_all("hall pilasters", ASHLAR, strips.into_iter().map(pilaster));
+    strips.into_iter().for_each(|x| pilaster(scene, x));
+}
+
+fn pilaster(scene: &mut Builder, x: Span) {
+    scene.add("excavated hall pilasters", OLD_ASHLAR, block(x, [FOUNDATION, SURVIVING], [0.0, 0.14]));
+    scene.add("hall pilasters", ASHLAR, block(x, [SURVIVING, EAVES - 0.15], [0.0, 0.14]));
 }
 
 fn gable_front(scene: &mut Builder) {
@@ -84,10 +88,7 @@ fn gable_front(scene: &mut Builder) {
         LIMESTONE,
         block(inset(Z, 0.1), [EAVES - 0.15, EAVES + 0.05], [0.0, 0.22]),
     );
-    scene.mirrored(|scene| {
-        let corner = block([Z[1] - 0.9, Z[1] + 0.14], [SURVIVING, EAVES - 0.15], [0.0, 0.14]);
-        scene.add("hall corner pilasters", ASHLAR, corner);
-    });
+    scene.mirrored(|scene| pilaster(scene, [Z[1] - 0.9, Z[1] + 0.14]));
 }
 
 fn roof_timbers(scene: &mut Builder) {

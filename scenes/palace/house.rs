@@ -7,6 +7,9 @@ use super::{BRICK, LIMESTONE, PLANK, PLASTER, TIMBER};
 use crate::bundled::kit::*;
 use crate::scene::mesh::Mesh;
 
+/// Fills the rooms, which would otherwise be as bright as the walls around their windows.
+const GLOOM: Paint = Paint("unlit room", 0x3a332e);
+
 const X: Span = [-5.0, 5.0];
 const Z: Span = [-3.0, 3.0];
 const JETTY: f32 = 0.4;
@@ -36,6 +39,7 @@ fn ground_floor(scene: &mut Builder) {
     let openings = Openings { north: vec![window(0.0)], south, east: ends.clone(), west: ends };
     scene.add("house ground floor", BRICK, enclosure(x, [0.0, top], z, 0.4, &openings));
     scene.add("house door", PLANK, block([-0.65, 0.65], [0.0, 2.35], [z[1] - 0.3, z[1] - 0.22]));
+    scene.add("house rooms", GLOOM, block(inset(x, 0.35), [0.0, top - 0.1], inset(z, 0.35)));
     scene.add("house doorstep", LIMESTONE, block([-0.9, 0.9], [0.0, 0.14], [z[1], z[1] + 0.6]));
     let joists = spaced(inset(X, 0.1), 15).map(|x| block(around(x, 0.18), [top, UPPER[0]], Z));
     scene.add_all("house joists", TIMBER, joists);
@@ -56,6 +60,7 @@ fn upper_floor(scene: &mut Builder) {
         enclosure(X, inset(UPPER, 0.02), Z, 0.15, &on_all_sides(Framing::windows)),
     );
     let frame = enclosure(inset(X, -PROUD), UPPER, inset(Z, -PROUD), 0.1, &on_all_sides(Framing::panels));
+    scene.add("house rooms", GLOOM, block(inset(X, 0.12), inset(UPPER, 0.1), inset(Z, 0.12)));
     scene.add("house frame", TIMBER, frame);
     for (framing, reach, turn) in
         [(long, Z[1], 0.0), (short, X[1], 90.0), (long, Z[1], 180.0), (short, X[1], 270.0)]

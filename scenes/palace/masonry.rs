@@ -9,7 +9,7 @@ use crate::scene::mesh::Mesh;
 
 /// The height to which the walls survive.
 pub const SURVIVING: f32 = 1.1;
-const FOUNDATION: f32 = 0.35;
+pub const FOUNDATION: f32 = 0.35;
 
 /// The stepped foundation and the lowest courses of a rectangular building.
 pub fn excavated(scene: &mut Builder, building: &str, x: Span, z: Span, thickness: f32) {
@@ -31,7 +31,7 @@ pub fn column(radius: f32, height: f32) -> [Mesh; 4] {
     let (plinth, cube) = (around(0.0, 3.1), around(0.0, 2.7));
     let parts = [
         block(plinth, [0.0, 0.5], plinth),
-        lathe(&[&base[..], &upper_torus, &astragal].concat(), 24),
+        lathe(&[&base[..], &upper_torus, &astragal].concat(), 20),
         cushion_capital().scaled(1.35, 1.35, 1.35).at(0.0, top - 0.6, 0.0),
         moulded(cube, cube, &[(0.0, top - 0.6), (0.3, top - 0.28), (0.3, top)]),
     ];

@@ -40,7 +40,7 @@ pub fn build() -> Content {
     scene.placed(stand(14.0, 0.0, 8.2, 0.0), tower::build);
     scene.placed(stand(25.0, 0.0, 14.0, 0.0), chapel::build);
     scene.placed(stand(-20.0, 0.0, 2.5, 90.0), house::build);
-    scene.placed(stand(27.0, 0.0, -7.0, -90.0), farm::barn);
+    scene.placed(stand(23.5, 0.0, -9.0, 0.0), farm::barn);
     scene.placed(stand(-30.5, 0.0, 17.0, 90.0), farm::stable);
     scene.placed(stand(-14.6, 0.0, 27.4, -15.0), farm::well);
     scene.placed(stand(-19.6, 0.0, 21.5, 10.0), farm::cart);
