@@ -2,6 +2,8 @@
 
 #[path = "../scenes/kit/mod.rs"]
 pub(crate) mod kit;
+#[path = "../scenes/living_room/mod.rs"]
+mod living_room;
 #[path = "../scenes/palace/mod.rs"]
 mod palace;
 #[path = "../scenes/temple/mod.rs"]
@@ -22,6 +24,11 @@ pub struct Bundled {
 pub static ALL: &[Bundled] = &[
     Bundled { name: "temple", file: include_str!("../scenes/temple.toml"), build: temple::build },
     Bundled { name: "palace", file: include_str!("../scenes/palace.toml"), build: palace::build },
+    Bundled {
+        name: "living-room",
+        file: include_str!("../scenes/living-room.toml"),
+        build: living_room::build,
+    },
 ];
 
 /// The bundled scene that `input` names.

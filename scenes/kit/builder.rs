@@ -48,6 +48,12 @@ impl Builder {
         self.placed(Affine3A::from_scale(vec3(-1.0, 1.0, 1.0)), model);
     }
 
+    /// For what a colour cannot say, such as gloss.
+    pub fn material(&mut self, paint: Paint) -> &mut Material {
+        let number = self.material_number(paint);
+        &mut self.content.materials[number as usize]
+    }
+
     pub fn finish(mut self) -> Content {
         for (name, mesh) in self.objects {
             self.content.add_object(name, mesh);
@@ -73,6 +79,8 @@ pub trait Place {
     fn at(self, x: f32, y: f32, z: f32) -> Self;
     /// About the vertical, from south towards east.
     fn turned(self, degrees: f32) -> Self;
+    /// About x, with the top going north.
+    fn leaned(self, degrees: f32) -> Self;
     fn scaled(self, x: f32, y: f32, z: f32) -> Self;
 }
 
@@ -83,6 +91,10 @@ impl Place for Mesh {
 
     fn turned(self, degrees: f32) -> Self {
         self.transformed(stand(0.0, 0.0, 0.0, degrees))
+    }
+
+    fn leaned(self, degrees: f32) -> Self {
+        self.transformed(Affine3A::from_rotation_x(-degrees.to_radians()))
     }
 
     fn scaled(self, x: f32, y: f32, z: f32) -> Self {

@@ -2,11 +2,13 @@
 
 mod builder;
 mod random;
+mod soft;
 mod solids;
 mod walls;
 
 pub use builder::{Builder, Paint, Place, stand};
 pub use random::Random;
+pub use soft::*;
 pub use solids::*;
 pub use walls::*;
 

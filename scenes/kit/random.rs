@@ -14,6 +14,10 @@ impl Random {
         low + (high - low) * (self.0 >> 8) as f32 / (1 << 24) as f32
     }
 
+    pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+        choices[self.within([0.0, choices.len() as f32]) as usize % choices.len()]
+    }
+
     /// A point in the cube that reaches `reach` from the origin.
     pub fn offset(&mut self, reach: f32) -> Vec3 {
         let span = [-reach, reach];

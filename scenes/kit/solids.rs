@@ -2,7 +2,7 @@
 
 use glam::{Affine3A, Mat3, Vec2, Vec3, vec2, vec3};
 
-use super::{Span, around, spaced};
+use super::{Span, around, inset, spaced};
 use crate::geometry::shapes::{circle, cuboid, extrude, loft, tube};
 use crate::scene::mesh::Mesh;
 
@@ -38,17 +38,25 @@ pub fn beam(from: Vec3, to: Vec3, width: f32, depth: f32) -> Mesh {
 
 /// A solid over a rectangle, whose sides follow a profile of (projection, height).
 pub fn moulded(x: Span, z: Span, profile: &[(f32, f32)]) -> Mesh {
-    let ring =
-        |&(out, y): &(f32, f32)| level(rectangle([x[0] - out, x[1] + out], [z[0] - out, z[1] + out]), y);
-    loft(&profile.iter().map(ring).collect::<Vec<_>>())
+    loft(&courses(x, z, profile))
 }
 
 /// A closed profile of (projection, height), run around a rectangle that stays open.
 pub fn surround(x: Span, z: Span, profile: &[(f32, f32)]) -> Mesh {
-    let mut solid = moulded(x, z, &[profile, &profile[..1]].concat());
-    solid
-        .triangles
-        .retain(|triangle| triangle.corners.iter().any(|corner| corner / 4 != triangle.corners[0] / 4));
+    hoop(&courses(x, z, profile))
+}
+
+fn courses(x: Span, z: Span, profile: &[(f32, f32)]) -> Vec<Vec<Vec3>> {
+    profile.iter().map(|&(out, y)| level(rectangle(inset(x, -out), inset(z, -out)), y)).collect()
+}
+
+/// A loft that returns to its first ring, and so has a hole where the two ends would be.
+pub fn hoop(rings: &[Vec<Vec3>]) -> Mesh {
+    let mut solid = loft(&[rings, &rings[..1]].concat());
+    let ring_of = |corner: u32| corner as usize / rings[0].len();
+    solid.triangles.retain(|triangle| {
+        triangle.corners.iter().any(|&corner| ring_of(corner) != ring_of(triangle.corners[0]))
+    });
     solid
 }
 

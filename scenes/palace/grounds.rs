@@ -6,7 +6,7 @@ use super::roofs::Roof;
 use super::{ASHLAR, BRICK, SANDSTONE, TILE, TIMBER};
 use crate::bundled::kit::*;
 use crate::geometry::shapes::tube;
-use crate::scene::mesh::{Mesh, Smoothing};
+use crate::scene::mesh::Mesh;
 
 const GROUND: Paint = Paint("ground", 0xb7b184);
 const FOLIAGE: Paint = Paint("foliage", 0x6f9147);
@@ -21,7 +21,7 @@ pub fn build(scene: &mut Builder) {
     scene.add("ground", GROUND, block(inset(X, -4.0), [-0.6, 0.0], inset(Z, -4.0)));
     curtain_wall(scene);
     scene.placed(stand((GATE[0] + GATE[1]) / 2.0, 0.0, Z[1], 0.0), gatehouse);
-    let trees = [(-17.5, -11.5, 13.0), (-27.0, -9.0, 10.0), (30.0, 29.0, 10.0), (30.0, 5.5, 13.0)];
+    let trees = [(-28.0, -9.0, 12.0), (29.0, 30.0, 10.0), (31.0, 5.5, 12.0)];
     let mut random = Random(7);
     for (number, (x, z, height)) in (1..).zip(trees) {
         scene.placed(stand(x, 0.0, z, 0.0), |scene| {
@@ -78,10 +78,10 @@ fn tree(scene: &mut Builder, name: &str, height: f32, random: &mut Random) {
     let trunk =
         [(Vec3::ZERO, 0.05), (Vec3::Y * 0.05 * height, 0.034), (fork, 0.028), (Vec3::Y * 0.7 * height, 0.01)];
     scene.add(name, TIMBER, tube(&trunk.map(|(point, radius)| (point, radius * height)), 16));
-    for (bough, up) in spaced([0.0, 1.0], 12).enumerate() {
+    for (bough, up) in spaced([0.0, 1.0], 10).enumerate() {
         let out = Vec2::from_angle(2.4 * bough as f32) * 0.25 * (1.0 - up * up).sqrt();
         let end = (vec3(out.x, 0.46 + 0.4 * up, out.y) + random.offset(0.02)) * height;
-        let radius = random.within([0.12, 0.16]) * height;
+        let radius = random.within([0.13, 0.17]) * height;
         scene.add(name, FOLIAGE, clump(radius, random).at(end.x, end.y, end.z));
         if up < 0.4 {
             scene.add(name, TIMBER, tube(&[(fork, 0.016 * height), (end, 0.007 * height)], 16));
@@ -95,7 +95,5 @@ fn clump(radius: f32, random: &mut Random) -> Mesh {
     for position in &mut mesh.positions {
         *position *= 1.0 + 0.06 * (*position * 5.0 + phase).map(f32::sin).element_sum();
     }
-    // One smoothing group keeps the lumps from being drawn as creases.
-    mesh.triangles.iter_mut().for_each(|triangle| triangle.smoothing = Smoothing::Group(1));
-    mesh.scaled(radius, 0.8 * radius, radius)
+    smoothed(mesh).scaled(radius, 0.8 * radius, radius)
 }
