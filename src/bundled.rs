@@ -4,6 +4,8 @@
 pub(crate) mod kit;
 #[path = "../scenes/temple/mod.rs"]
 mod temple;
+#[path = "../scenes/town/mod.rs"]
+mod town;
 
 use std::path::Path;
 
@@ -17,8 +19,10 @@ pub struct Bundled {
     pub build: fn() -> Content,
 }
 
-pub static ALL: &[Bundled] =
-    &[Bundled { name: "temple", file: include_str!("../scenes/temple.toml"), build: temple::build }];
+pub static ALL: &[Bundled] = &[
+    Bundled { name: "temple", file: include_str!("../scenes/temple.toml"), build: temple::build },
+    Bundled { name: "town", file: include_str!("../scenes/town.toml"), build: town::build },
+];
 
 /// The bundled scene that `input` names.
 pub fn named(input: &Path) -> Option<&'static Bundled> {

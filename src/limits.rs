@@ -13,6 +13,12 @@ pub const LIGHTS: usize = 1024;
 pub const NODE_DEPTH: usize = 512;
 /// Depth of scene files that include scene files.
 pub const SCENE_DEPTH: usize = 8;
+/// Corners of one polygon in city data, with its holes.
+pub const POLYGON_CORNERS: usize = 200_000;
+/// Corners of a footprint that gets a pitched roof; one with more gets a flat roof.
+pub const ROOF_CORNERS: usize = 500;
+/// Heights in a terrain file.
+pub const TERRAIN_HEIGHTS: usize = 150_000_000;
 /// Pixels on a side of a texture.
 pub const TEXTURE_SIDE: u32 = 16_384;
 /// Pixels on a side of the output.

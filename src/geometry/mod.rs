@@ -7,10 +7,13 @@ pub mod glyph;
 mod normals;
 pub mod polygon;
 mod prepare;
+mod proportions;
 mod query;
+pub mod roof;
 mod section;
 pub mod settings;
 pub mod shapes;
+pub mod tree;
 mod weld;
 
 use std::ops::Range;

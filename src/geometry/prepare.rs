@@ -25,6 +25,8 @@ const BATCH: usize = 4096;
 
 impl Geometry {
     pub fn prepare(content: &Content, settings: &Settings) -> Result<Self> {
+        let rescaled = super::proportions::rescale(content, settings);
+        let content = rescaled.as_ref().unwrap_or(content);
         let extents: Vec<[DVec3; 2]> = content.objects.par_iter().map(extent).collect();
         let [min, max] =
             extents.iter().fold(NO_EXTENT, |[min, max], [low, high]| [min.min(*low), max.max(*high)]);

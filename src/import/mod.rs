@@ -1,9 +1,13 @@
 //! Reads files into a [`Scene`]. There is one module for each format.
 
+mod city;
+mod cityjson;
+mod geojson;
 mod gltf;
 mod obj;
 mod scene_file;
 pub(crate) mod source;
+mod terrain;
 mod texture;
 
 use std::path::Path;
@@ -44,6 +48,8 @@ pub struct LoadOptions {
     pub up: Option<Up>,
     /// Settings that win over those in scene files.
     pub settings: Settings,
+    /// Where the geographic files of the scene that is being loaded are moved to.
+    origin: city::origin::SharedOrigin,
 }
 
 impl Scene {
@@ -54,6 +60,7 @@ impl Scene {
 
     /// Loads several inputs into one scene.
     pub fn load_all(inputs: &[impl AsRef<Path>], options: &LoadOptions) -> Result<Self> {
+        let options = &LoadOptions { origin: Default::default(), ..options.clone() };
         let mut content = Content::default();
         for input in inputs {
             let input = input.as_ref();
@@ -66,6 +73,7 @@ impl Scene {
                 .map_or(Error::Request(cause.into()), |input| Error::input(input.as_ref(), cause)));
         }
         content.shot.settings.merge(&options.settings);
+        terrain::apply(&mut content, options.origin.get())?;
         Ok(Self { content: Arc::new(content) })
     }
 
@@ -112,21 +120,31 @@ fn load(input: &Path, options: &LoadOptions, depth: usize) -> Result<Content> {
 }
 
 fn load_model(path: &Path, extension: &str, options: &LoadOptions) -> Result<Content> {
-    let Some((_, read)) = MODEL_FORMATS.iter().find(|(known, _)| *known == extension) else {
+    let is_city = city::EXTENSIONS.contains(&extension);
+    let mut content = if is_city {
+        city::read(path, options)?
+    } else if let Some((_, read)) = MODEL_FORMATS.iter().find(|(known, _)| *known == extension) {
+        read(path, &source::read(path)?)?
+    } else {
         source::size_of(path)?;
-        let known: Vec<_> = MODEL_FORMATS.iter().map(|(known, _)| format!(".{known}")).collect();
+        let known: Vec<_> = MODEL_FORMATS
+            .iter()
+            .map(|(known, _)| known)
+            .chain(&city::EXTENSIONS)
+            .map(|known| format!(".{known}"))
+            .collect();
         return Err(Error::input(
             path,
             format!("unknown format; Veduta reads {} and .toml", known.join(", ")),
         ));
     };
-    let mut content = read(path, &source::read(path)?)?;
     content.objects.retain(|object| !object.mesh.triangles.is_empty() || !object.mesh.lines.is_empty());
     if content.objects.is_empty() {
         let details: String = content.warnings.iter().map(|warning| format!("\n  {warning}")).collect();
         return Err(Error::input(path, format!("there are no surfaces to draw{details}")));
     }
-    if options.up == Some(Up::Z) {
+    // City formats say which way is up, and are turned already.
+    if options.up == Some(Up::Z) && !is_city {
         content.transform(DAffine3::from_mat3(DMat3::from_cols(DVec3::X, DVec3::NEG_Z, DVec3::Y)));
     }
     Ok(content)

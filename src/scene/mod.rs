@@ -7,6 +7,7 @@ pub(crate) mod light;
 pub(crate) mod material;
 pub(crate) mod mesh;
 pub(crate) mod object;
+pub(crate) mod palette;
 mod shot;
 
 use std::path::PathBuf;

@@ -1,7 +1,9 @@
 //! Settings. Each is declared once, beside the code that reads it; the command line, scene
 //! files, reports and the reference page all derive from that declaration.
 
+pub(crate) mod city;
 mod declaration;
+mod file;
 pub(crate) mod general;
 mod size;
 mod value;
@@ -10,6 +12,7 @@ use std::collections::BTreeMap;
 
 pub use declaration::SettingInfo;
 pub(crate) use declaration::{Scope, Setting, choice, extra, paper, settings};
+pub(crate) use file::File;
 pub(crate) use size::Size;
 pub(crate) use value::{Kind, SettingType, Value, parse_number, parse_vector};
 
@@ -28,6 +31,7 @@ impl Settings {
         let shared = [
             general::ALL,
             crate::geometry::settings::ALL,
+            city::ALL,
             crate::render::settings::ALL,
             crate::passes::settings::ALL,
         ];

@@ -89,7 +89,12 @@ fn read_settings(table: Field, prefix: &str, settings: &mut Settings) -> Result<
         if field.is_table() {
             read_settings(field, &format!("{key}."), settings)
         } else {
-            settings.parse(&key, &field.text()?).map_err(|cause| field.error(cause))
+            let mut text = field.text()?;
+            if Settings::find(&key).is_ok_and(|info| info.takes_as_path(&text)) {
+                let path = super::source::resolve(field.path, &text).map_err(|cause| field.error(cause))?;
+                text = path.to_string_lossy().into();
+            }
+            settings.parse(&key, &text).map_err(|cause| field.error(cause))
         }
     })
 }

@@ -1,0 +1,121 @@
+//! The features of a GeoJSON file (RFC 7946), and the `crs` member of its 2008 predecessor.
+
+use glam::DVec2;
+use serde::Deserialize;
+use serde_json::value::RawValue;
+use serde_json::{Map, Value};
+
+use crate::import::city::attributes::{Attributes, Keys};
+use crate::import::city::json::{Json, read_each};
+use crate::{Error, Result, limits};
+
+#[derive(Default)]
+pub struct Feature {
+    /// Its id, or else its number in the file.
+    pub id: String,
+    pub tags: Attributes,
+    /// Each is an outline, and then its holes.
+    pub polygons: Vec<Vec<Vec<DVec2>>>,
+    pub lines: Vec<Vec<DVec2>>,
+    pub points: Vec<DVec2>,
+}
+
+/// A collection, a feature or a geometry.
+#[derive(Deserialize)]
+#[serde(expecting = "a GeoJSON object")]
+struct Node<'a> {
+    r#type: String,
+    crs: Option<Value>,
+    id: Option<Value>,
+    properties: Option<Map<String, Value>>,
+    #[serde(borrow)]
+    features: Option<Vec<&'a RawValue>>,
+    geometry: Option<Box<Node<'a>>>,
+    geometries: Option<Vec<Node<'a>>>,
+    coordinates: Option<&'a RawValue>,
+}
+
+/// The first two numbers of a position. Files disagree on what a third one is the height of.
+#[derive(Deserialize)]
+#[serde(try_from = "Vec<f64>")]
+struct Position(DVec2);
+
+impl TryFrom<Vec<f64>> for Position {
+    type Error = &'static str;
+
+    fn try_from(numbers: Vec<f64>) -> Result<Self, Self::Error> {
+        match numbers[..] {
+            [x, y] | [x, y, _] | [x, y, _, _] => Ok(Self(DVec2::new(x, y))),
+            _ => Err("a position has two to four numbers"),
+        }
+    }
+}
+
+/// All features, and the name of their coordinate system if the file gives one.
+pub fn read<'a>(json: Json<'a>, documents: &[&'a RawValue]) -> Result<(Vec<Feature>, Option<String>)> {
+    let (mut pieces, mut system) = (Vec::new(), None);
+    for &document in documents {
+        let node: Node = json.parse(document)?;
+        if let Some(crs) = node.crs {
+            let name = ["name", "code", "href"].iter().find_map(|key| crs["properties"].get(key));
+            system = Some(name.unwrap_or(&crs).to_string());
+        }
+        match (node.r#type.as_str(), node.features) {
+            ("FeatureCollection", Some(features)) => pieces.extend(features),
+            ("FeatureCollection", None) => return Err(json.error(document, "`features` is missing")),
+            _ => pieces.push(document),
+        }
+    }
+    limits::check("features", pieces.len(), limits::OBJECTS)
+        .map_err(|cause| Error::input(json.path, cause))?;
+    let numbered: Vec<_> = pieces.into_iter().zip(1..).collect();
+    Ok((read_each(&numbered, |keys, &(piece, number)| Feature::read(json, piece, number, keys))?, system))
+}
+
+impl Feature {
+    fn read<'a>(json: Json<'a>, piece: &'a RawValue, number: usize, keys: &mut Keys) -> Result<Self> {
+        let mut node: Node = json.parse(piece)?;
+        let tags = Attributes::new(node.properties.take().unwrap_or_default(), keys);
+        let id = node.id.take().map(|id| id.as_str().map_or_else(|| id.to_string(), Into::into));
+        let id = id.or_else(|| ["@id", "id", "osm_id"].iter().find_map(|key| tags.text(key)));
+        let mut feature =
+            Self { id: id.unwrap_or_else(|| format!("feature {number}")), tags, ..Self::default() };
+        feature.add(json, piece, node)?;
+        let corners = feature.polygons.iter().map(|rings| rings.iter().map(Vec::len).sum()).max();
+        limits::check("corners of one polygon", corners.unwrap_or(0), limits::POLYGON_CORNERS)
+            .map_err(|cause| json.error(piece, cause))?;
+        Ok(feature)
+    }
+
+    fn add<'a>(&mut self, json: Json<'a>, piece: &RawValue, node: Node<'a>) -> Result<()> {
+        let path = |positions: Vec<Position>| positions.iter().map(|position| position.0).collect::<Vec<_>>();
+        let paths = |paths: Vec<Vec<Position>>| paths.into_iter().map(path).collect::<Vec<_>>();
+        match (node.r#type.as_str(), node.coordinates) {
+            ("Feature" | "GeometryCollection", _) => {
+                let inner = node.geometry.map(|geometry| *geometry).into_iter();
+                for geometry in inner.chain(node.geometries.unwrap_or_default()) {
+                    self.add(json, piece, geometry)?;
+                }
+            }
+            ("Point", Some(raw)) => self.points.push(json.parse::<Position>(raw)?.0),
+            ("MultiPoint", Some(raw)) => self.points.extend(path(json.parse(raw)?)),
+            ("LineString", Some(raw)) => self.lines.push(path(json.parse(raw)?)),
+            ("MultiLineString", Some(raw)) => self.lines.extend(paths(json.parse(raw)?)),
+            ("Polygon", Some(raw)) => self.polygons.push(paths(json.parse(raw)?)),
+            ("MultiPolygon", Some(raw)) => {
+                self.polygons.extend(json.parse::<Vec<_>>(raw)?.into_iter().map(paths))
+            }
+            (kind, Some(_)) => return Err(json.error(piece, format!("`{kind}` is not a type of geometry"))),
+            (kind, None) => return Err(json.error(piece, format!("a `{kind}` has no `coordinates`"))),
+        }
+        Ok(())
+    }
+
+    pub fn positions(&self) -> impl Iterator<Item = DVec2> {
+        self.polygons.iter().flatten().chain(&self.lines).flatten().chain(&self.points).copied()
+    }
+
+    pub fn positions_mut(&mut self) -> impl Iterator<Item = &mut DVec2> {
+        self.polygons.iter_mut().flatten().chain(&mut self.lines).flatten().chain(&mut self.points)
+    }
+}

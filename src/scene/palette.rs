@@ -1,0 +1,36 @@
+//! The materials that the objects of a city share: one for each [`Role`], numbered like it.
+
+use super::material::{Material, Role};
+use crate::color::Color;
+use crate::geometry::roof::Finish;
+
+pub const FINISH: Finish =
+    Finish { floor: Role::Ground as u32, wall: Role::Wall as u32, roof: Role::Roof as u32 };
+
+pub fn materials() -> Vec<Material> {
+    let colors = [
+        (Role::Roof, 0xb9603f),
+        (Role::Wall, 0xeadfc6),
+        (Role::Ground, 0xc5c59a),
+        (Role::Road, 0xd6cdb8),
+        (Role::Water, 0x7fb0c8),
+        (Role::Green, 0x9fba76),
+        (Role::Tree, 0x6a9650),
+        (Role::Structure, 0xb0a797),
+    ];
+    colors.map(|(role, color)| material(&role.to_string(), role, color)).into()
+}
+
+pub fn material(name: &str, role: Role, color: u32) -> Material {
+    Material { role: Some(role), ..Material::plain(name, Color::hex(color)) }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_role_is_the_number_of_its_material() {
+        for (number, material) in super::materials().iter().enumerate() {
+            assert_eq!(material.role.map(|role| role as usize), Some(number));
+        }
+    }
+}
