@@ -8,6 +8,8 @@ mod living_room;
 mod palace;
 #[path = "../scenes/temple/mod.rs"]
 mod temple;
+#[path = "../scenes/town/mod.rs"]
+mod town;
 
 use std::path::Path;
 
@@ -29,6 +31,7 @@ pub static ALL: &[Bundled] = &[
         file: include_str!("../scenes/living-room.toml"),
         build: living_room::build,
     },
+    Bundled { name: "town", file: include_str!("../scenes/town.toml"), build: town::build },
 ];
 
 /// The bundled scene that `input` names.

@@ -1,6 +1,7 @@
 //! Settings. Each is declared once, beside the code that reads it; the command line, scene
 //! files, reports and the reference page all derive from that declaration.
 
+pub(crate) mod city;
 mod declaration;
 pub(crate) mod general;
 mod size;
@@ -28,6 +29,7 @@ impl Settings {
         let shared = [
             general::ALL,
             crate::geometry::settings::ALL,
+            city::ALL,
             crate::render::settings::ALL,
             crate::passes::settings::ALL,
         ];
