@@ -17,7 +17,7 @@ struct Part {
     uint object;
     uint flags;
     vec3 fading; // how much its ink lightens, and between which heights
-    float importance; // negative if the scene does not say
+    float importance;
     float certainty;
 };
 

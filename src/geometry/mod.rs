@@ -2,6 +2,7 @@
 //! in world space, with classified edges. Nothing here knows Vulkan.
 
 mod adjacency;
+pub mod bvh;
 mod detail;
 pub mod edges;
 pub mod glyph;

@@ -1,6 +1,8 @@
 //! Copies between the host and the device. Each goes through a staging buffer, because a GPU's
 //! own memory need not be visible to the host, and each waits until it is done.
 
+use std::ops::Range;
+
 use ash::vk::{self, Format, ImageUsageFlags as Usage};
 use bytemuck::Pod;
 use glam::UVec2;
@@ -20,6 +22,8 @@ pub struct Pixels {
     pub size: UVec2,
     pub format: Format,
     pub bytes: Vec<u8>,
+    /// The channels that are of interest.
+    selected: Range<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -46,6 +50,7 @@ fn channels(format: Format) -> (usize, Channel) {
         Format::R32_SFLOAT | Format::D32_SFLOAT => (1, Channel::Float),
         Format::R32G32_SFLOAT => (2, Channel::Float),
         Format::R32G32B32A32_SFLOAT => (4, Channel::Float),
+        Format::R32G32B32A32_UINT => (4, Channel::Uint),
         Format::R32_UINT => (1, Channel::Uint),
         other => unreachable!("no pass uses {other:?}"),
     }
@@ -62,13 +67,17 @@ impl Channel {
 }
 
 impl Pixels {
+    pub fn select(self, wanted: Range<usize>) -> Self {
+        Self { selected: wanted.start..wanted.end.min(channels(self.format).0), ..self }
+    }
+
     pub fn channels(&self) -> usize {
-        channels(self.format).0
+        self.selected.len()
     }
 
     /// One channel of one pixel, as a shader would read it.
     pub fn value(&self, pixel: UVec2, channel: usize) -> f32 {
-        let (count, kind) = channels(self.format);
+        let ((count, kind), channel) = (channels(self.format), self.selected.start + channel);
         let start =
             ((pixel.y as usize * self.size.x as usize + pixel.x as usize) * count + channel) * kind.size();
         let bytes = &self.bytes[start..start + kind.size()];
@@ -196,7 +205,12 @@ impl Frame {
                 &[region],
             );
         })?;
-        Ok(Pixels { size: image.size(), format: image.format(), bytes })
+        Ok(Pixels {
+            size: image.size(),
+            format: image.format(),
+            bytes,
+            selected: 0..channels(image.format()).0,
+        })
     }
 
     fn read_back(

@@ -8,3 +8,4 @@ pub mod settings;
 pub mod shadow;
 pub mod strokes;
 pub mod surface;
+pub mod trace;

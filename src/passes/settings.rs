@@ -11,8 +11,14 @@ settings! {
     HIDDEN: f32 = extra("lines.hidden", "0").range(0.0, 1.0);
     /// Also draws where two objects pass through each other, and the mesh has no edge.
     INTERSECTIONS: bool = extra("lines.intersections", "true");
-    /// Lets the main light cast shadows, in the styles that use a shadow map.
+    /// Lets lights cast shadows: the main one in ink and shaded, and all in watercolor.
     SHADOWS: bool = extra("shadow.enabled", "true");
+    /// Shadow rays to each light from a pixel, in watercolor; auto is 2, and 1 in a finer picture.
+    SHADOW_RAYS: Option<u32> = paper("shadow.rays", "auto").range(1.0, 2048.0);
+    /// How near a surface must be to occlude; auto is a ninth of the room, or a twentieth of the scene.
+    OCCLUSION_RADIUS: Option<f32> = paper("occlusion.radius", "auto").range(1e-12, 1e12).unit("scene units");
+    /// Occlusion rays a pixel; auto is 6, and fewer in a finer picture.
+    OCCLUSION_RAYS: Option<u32> = paper("occlusion.rays", "auto").range(1.0, 2048.0);
     /// The side of the shadow map.
     SHADOW_SIZE: u32 = extra("shadow.size", "2048").range(64.0, 8192.0).unit("texels");
 }

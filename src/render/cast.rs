@@ -149,7 +149,7 @@ fn describe(model: &Model, part: Part, look: &Look) -> PartData {
         object: part.object,
         flags: flags.iter().rev().fold(0, |bits, &flag| bits << 1 | u32::from(flag)),
         fading: Vec3::new(look.lighten.unwrap_or(0.0), bounds.min.y, bounds.max.y),
-        importance: look.importance.unwrap_or(-1.0),
+        importance: look.importance.unwrap_or(0.7),
         certainty: look.certainty.unwrap_or(1.0),
     }
 }

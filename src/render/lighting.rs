@@ -103,7 +103,7 @@ impl Lighting {
     /// The light on a well-lit surface: all that is ambient, and a good share of the strongest other.
     pub fn full(&self) -> f32 {
         let (ambient, direct): (Vec<&LightData>, Vec<_>) =
-            self.lights.iter().partition(|light| light.kind == LightKind::Ambient as u32);
+            self.lights.iter().partition(|light| light.is_ambient());
         let mean = |light: &LightData| light.color.element_sum() / 3.0;
         let full = ambient.into_iter().map(mean).sum::<f32>()
             + 0.45 * direct.into_iter().map(mean).fold(0.0, f32::max);
@@ -117,6 +117,10 @@ impl Lighting {
 }
 
 impl LightData {
+    pub fn is_ambient(&self) -> bool {
+        self.kind == LightKind::Ambient as u32
+    }
+
     pub fn is_directional(&self) -> bool {
         self.kind == LightKind::Directional as u32
     }

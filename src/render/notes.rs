@@ -1,6 +1,7 @@
 //! What a frame tells besides its picture: counters, warnings and intermediate images.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use super::dump::{Content, Dump};
 use crate::gpu::{Buffer, Frame, Image};
@@ -58,10 +59,24 @@ impl Notes<'_> {
 
     /// Offers an intermediate image to `--dump` and to the viewer's inspector.
     pub fn show(&mut self, frame: &mut Frame, name: &str, content: Content, image: &Image) -> Result<()> {
+        self.show_channels(frame, name, content, image, 0..4)
+    }
+
+    /// The same for an image that holds more than one thing.
+    pub fn show_channels(
+        &mut self,
+        frame: &mut Frame,
+        name: &str,
+        content: Content,
+        image: &Image,
+        channels: Range<usize>,
+    ) -> Result<()> {
         match self.observer.as_mut().and_then(|observer| observer.wants(name).then_some(observer)) {
-            Some(observer) => {
-                observer.take(Dump { name: name.into(), content, pixels: frame.download(image)? })
-            }
+            Some(observer) => observer.take(Dump {
+                name: name.into(),
+                content,
+                pixels: frame.download(image)?.select(channels),
+            }),
             None => Ok(()),
         }
     }

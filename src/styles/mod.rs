@@ -4,6 +4,7 @@ mod blueprint;
 mod city;
 mod ink;
 mod shaded;
+mod watercolor;
 
 use crate::color::Color;
 use crate::gpu::{Frame, Image};
@@ -13,7 +14,8 @@ use crate::settings::{Kind, SettingType, Value};
 use crate::{Result, SettingInfo, Settings};
 
 /// Adding a style here is all the registration that it needs.
-pub static ALL: &[&StyleInfo] = &[&shaded::STYLE, &blueprint::STYLE, &ink::STYLE, &city::STYLE];
+pub static ALL: &[&StyleInfo] =
+    &[&shaded::STYLE, &blueprint::STYLE, &ink::STYLE, &watercolor::STYLE, &city::STYLE];
 
 pub struct StyleInfo {
     pub name: &'static str,

@@ -38,5 +38,5 @@ void main() {
 
     // What overshoots shows if the edge does just inside its end: a hidden edge may end in a visible corner.
     float inset = min(3.0 * inversesqrt(max(dot(edge, edge), 1e-6)), 0.5);
-    coverage = as_coverage(stroke_color.rgb, stroke_color.a * ink * visibility(edge_start, edge_end, clamp(t, inset, 1.0 - inset), 1.0));
+    coverage = as_coverage(stroke_color.rgb, stroke_color.a * ink * visibility(edge_start, edge_end, clamp(t, inset, 1.0 - inset), pen.seams));
 }

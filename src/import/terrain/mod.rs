@@ -54,7 +54,8 @@ fn stance(object: &Object, materials: &[Material]) -> Option<Stance> {
 pub fn apply(content: &mut Content, origin: Origin) -> Result<()> {
     let settings = &content.shot.settings;
     let (scale, white) = (settings.get(&TERRAIN_SCALE), settings.get(&TERRAIN_HEIGHT));
-    let Some(path) = settings.get(&TERRAIN).0 else {
+    let source = settings.get(&TERRAIN);
+    let Some(path) = source.file() else {
         if scale != 1.0 {
             scale_relief(content, scale);
         }
@@ -63,16 +64,16 @@ pub fn apply(content: &mut Content, origin: Origin) -> Result<()> {
     let [min, max] = extent(content.objects.iter().flat_map(points).map(|point| point.xz()));
     let margin = (MARGIN * (max - min).max_element()).max(1.0);
     let area = [min - margin, max + margin];
-    let source = Raster::read(&path, origin, area, white)?;
+    let source = Raster::read(path, origin, area, white)?;
     let (first, last) = (source.first - source.step, source.last() + source.step);
     if first.cmpgt(max).any() || last.cmplt(min).any() {
-        return Err(Error::input(&path, "lies beside the city; it must be in the same coordinate system"));
+        return Err(Error::input(path, "lies beside the city; it must be in the same coordinate system"));
     }
     if first.cmpgt(min).any() || last.cmplt(max).any() {
-        content.warn(&path, "covers only a part of the city, so the heights at its edge are continued");
+        content.warn(path, "covers only a part of the city, so the heights at its edge are continued");
     }
     stand_on(content, &resample(&source, area, scale));
-    content.sources.push(path);
+    content.sources.push(path.into());
     Ok(())
 }
 

@@ -1,0 +1,40 @@
+// Lays the two layers as washes. Each strays and ends in its own way, so gaps and overlaps appear.
+#include "styles/watercolor/unevenness.glsl"
+#include "styles/watercolor/pigment.glsl"
+
+layout(binding = 4) uniform sampler2D layer_color;
+layout(binding = 5) uniform sampler2D layer_opacity;
+
+layout(location = 0) out vec4 washes;
+
+// A painter builds tone from a few glazes. Each ends in an edge, crisp on dry paper and soft on wet.
+float glazed(float opacity, float wandering, float wetness) {
+    vec3 edges = vec3(0.17, 0.45, 0.72) + wandering * vec3(0.13, -0.17, 0.15);
+    vec3 laid = smoothstep(-1.0, 1.0, (opacity - edges) / mix(0.008, 0.17, wetness));
+    return mix(opacity, dot(laid, vec3(0.33, 0.3, 0.3)), paint.glazes);
+}
+
+// The brush runs dry where the painting ends, and leaves the paper's hollows white.
+float within_border(float wandering, float grain) {
+    float inside = inside_border() - 0.8 + 0.75 * wandering;
+    return smoothstep(-0.03, 0.03, inside + 0.09 * grain) * mix(0.55, 1.0, smoothstep(0.0, 1.3, inside));
+}
+
+void main() {
+    vec4 broad = NOISE(broad_noise), fine = NOISE(fine_noise);
+    float grain = paper_height(gl_FragCoord.xy);
+    vec4 stray = paint.stray * (2.2 * NOISE(strays) + 0.16 * grain * vec4(1.0, -1.0, -1.0, 1.0));
+    vec2 detail_at = (gl_FragCoord.xy + stray.xy) / view.size, ambient_at = (gl_FragCoord.xy + 1.2 * stray.zw) / view.size;
+    vec3 color = textureLod(layer_color, detail_at, 0.0).rgb;
+    float detail = textureLod(layer_opacity, detail_at, 0.0).x, ambient = textureLod(layer_opacity, ambient_at, 0.0).y;
+
+    // To keep two wet colours apart, the brush stops short of its neighbour here and there.
+    vec2 aside = 0.55 * paint.stray * vec2(0.7, 0.7) / view.size;
+    float apart = distance(color, textureLod(layer_color, detail_at + aside, 0.0).rgb);
+    float gap = smoothstep(0.1, 0.22, apart) * smoothstep(0.1, 0.3, fine.w + 0.12 * grain);
+
+    vec2 wetness = min(paint.diffusion, 1.0) * smoothstep(-0.1, 0.5, vec2(broad.w, -broad.w));
+    detail = glazed(detail + 0.035 * grain * paint.granulation, fine.x, wetness.x) * within_border(0.6 * broad.y + 0.7 * fine.x, grain);
+    ambient = glazed(ambient + 0.03 * grain * paint.granulation, fine.y, wetness.y) * within_border(0.6 * broad.x + 0.7 * fine.y - 0.1, grain);
+    washes = stored(vec4(absorption_of(color) * paint.detail * detail, paint.ambient * ambient) * (1.0 - 0.92 * gap));
+}

@@ -1,0 +1,97 @@
+//! A bounding volume hierarchy, built by obvhs and laid out for a shader to walk without a stack.
+//!
+//! Nodes are stored in the order of a depth-first walk. A ray that hits a node goes on to the
+//! next, and one that misses it skips its subtree. Each leaf is one triangle.
+
+use glam::{Vec3, Vec4};
+use obvhs::aabb::Aabb;
+use obvhs::{BvhBuildParams, bvh2};
+use rayon::prelude::*;
+
+use crate::scene::bounds::Bounds;
+
+/// Marks a link that names a triangle, and not the node to skip to.
+const LEAF: u32 = 1 << 31;
+/// Bounds are stored as 16-bit steps across the whole tree, so that a node is one texel.
+const STEPS: f32 = 65_534.0;
+
+pub struct Bvh {
+    /// The low and the high bound on x, y and z, then the link.
+    pub nodes: Vec<[u32; 4]>,
+    /// Three for each triangle: a corner with 1 if the triangle is glass, and two sides.
+    pub triangles: Vec<Vec4>,
+    /// Where step 0 lies, and the length of a step.
+    pub origin: Vec3,
+    pub step: Vec3,
+}
+
+impl Bvh {
+    /// Each triangle comes with whether light passes through it.
+    pub fn build(triangles: &[([Vec3; 3], bool)]) -> Self {
+        let bounds = Bounds::of(triangles.iter().flat_map(|(corners, _)| *corners));
+        let step = bounds.size().max(Vec3::splat(1e-3 * bounds.diagonal())) / (STEPS - 2.0);
+        let origin = bounds.min - step;
+        let mut bvh =
+            Self { nodes: Vec::new(), triangles: Vec::with_capacity(3 * triangles.len()), origin, step };
+        if triangles.is_empty() {
+            return bvh;
+        }
+        // Building on a unit scale gives the same tree whatever the model's unit.
+        let scale = bounds.diagonal();
+        let boxes: Vec<Aabb> = triangles
+            .par_iter()
+            .map(|(corners, _)| Aabb::from_points(&corners.map(|corner| ((corner - origin) / scale).into())))
+            .collect();
+        let params = BvhBuildParams { max_prims_per_leaf: 1, ..BvhBuildParams::very_fast_build() };
+        let tree = bvh2::builder::build_bvh2(&boxes, params, &mut Default::default());
+
+        enum Visit {
+            Enter(u32),
+            /// The subtree of this stored node is complete.
+            Leave(usize),
+        }
+        let quantise = |aabb: &Aabb, link: u32| {
+            let (low, high) = (
+                (Vec3::from(aabb.min) * scale / step - 0.1).floor(),
+                (Vec3::from(aabb.max) * scale / step + 0.1).ceil(),
+            );
+            (low.as_uvec3() | high.as_uvec3() << 16u32).extend(link).to_array()
+        };
+        let mut visits = vec![Visit::Enter(0)];
+        while let Some(visit) = visits.pop() {
+            match visit {
+                Visit::Leave(stored) => bvh.nodes[stored][3] = bvh.nodes.len() as u32,
+                Visit::Enter(index) => match &tree.nodes[index as usize] {
+                    leaf if leaf.is_leaf() => {
+                        for &triangle in
+                            &tree.primitive_indices[leaf.first_index as usize..][..leaf.prim_count as usize]
+                        {
+                            let ([a, b, c], is_glass) = triangles[triangle as usize];
+                            bvh.nodes.push(quantise(
+                                &boxes[triangle as usize],
+                                LEAF | (bvh.triangles.len() / 3) as u32,
+                            ));
+                            bvh.triangles.extend([
+                                a.extend(f32::from(is_glass)),
+                                (b - a).extend(0.0),
+                                (c - a).extend(0.0),
+                            ]);
+                        }
+                    }
+                    node => {
+                        // A leaf is walked before a subtree, since one hit ends the ray.
+                        let mut children = [node.first_index, node.first_index + 1];
+                        children.sort_by_key(|&child| tree.nodes[child as usize].is_leaf());
+                        visits.extend([
+                            Visit::Leave(bvh.nodes.len()),
+                            Visit::Enter(children[0]),
+                            Visit::Enter(children[1]),
+                        ]);
+                        bvh.nodes.push(quantise(node.aabb(), 0));
+                    }
+                },
+            }
+        }
+        bvh
+    }
+}

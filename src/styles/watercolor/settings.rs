@@ -1,0 +1,67 @@
+//! The watercolor's settings.
+
+use crate::color::Color;
+use crate::settings::{Source, choice, extra, paper, settings};
+use crate::texture::stroke;
+
+choice! {
+    /// What the unevenness of the washes stays with when the camera moves.
+    Anchor { Scene = "scene", Page = "page" }
+}
+
+settings! {
+    /// The amount of pigment in the detail layer.
+    DETAIL: f32 = paper("watercolor.detail", "1").range(0.0, 3.0);
+    /// How strictly the detail layer is kept to occluded places; the paper's is 1.
+    ABSTRACTION: f32 = paper("watercolor.abstraction", "0.45").range(0.0, 1.0);
+    /// How much of the contrast colour the detail layer takes on away from the light.
+    CONTRAST: f32 = paper("watercolor.contrast", "0.2").range(0.0, 1.0);
+    /// The colour that shade leans to, and that of the ambient layer; try #8a6420 for ochre.
+    CONTRAST_COLOR: Color = paper("watercolor.contrast_color", "#5866ad");
+    /// The amount of pigment in the ambient layer.
+    AMBIENT: f32 = paper("watercolor.ambient", "1").range(0.0, 3.0);
+    /// Lightens greys and strengthens hues, as a painter mixes them; 0 keeps the materials' colours.
+    FRESHNESS: f32 = extra("watercolor.freshness", "1").range(0.0, 2.0);
+    /// The strength of a warm wash over lit, pale surfaces.
+    WARMTH: f32 = extra("watercolor.warmth", "1").range(0.0, 3.0);
+    /// The strength of the contours.
+    CONTOURS: f32 = paper("watercolor.contours", "0.8").range(0.0, 1.0);
+    /// The width of the contours.
+    LINE_WIDTH: f32 = paper("watercolor.line_width", "0.8").range(0.05, 10.0).unit("points");
+    /// The colour of the stroke layer.
+    LINE_COLOR: Color = paper("watercolor.line_color", "#3a2f30");
+    /// The tool that draws the contours.
+    STROKE: Source = extra("watercolor.stroke", "pencil").sources(stroke::built_in_names, "a PNG with start, middle and end side by side");
+    /// How loosely the contours are sketched.
+    SKETCHINESS: f32 = paper("watercolor.sketchiness", "1").range(0.0, 3.0);
+    /// The strength of the cross-hatching.
+    HATCHING: f32 = paper("watercolor.hatching", "0.45").range(0.0, 1.0);
+    /// How much pigment settles in the paper's grain.
+    GRANULATION: f32 = paper("watercolor.granulation", "1").range(0.0, 3.0);
+    /// The size of the paper's grain.
+    GRAIN: f32 = paper("watercolor.grain", "1.7").range(0.3, 10.0).unit("points");
+    /// How unevenly pigment flows within a wash.
+    FLOW: f32 = paper("watercolor.flow", "1").range(0.0, 3.0);
+    /// How much pigment gathers where a wash ends.
+    EDGE_DARKENING: f32 = paper("watercolor.edge_darkening", "1").range(0.0, 3.0);
+    /// How much washes run into each other where the paper was wet.
+    DIFFUSION: f32 = paper("watercolor.diffusion", "1").range(0.0, 2.0);
+    /// The radius of the brush, below which shapes are simplified.
+    BRUSH: f32 = paper("watercolor.brush", "2.2").range(0.0, 12.0).unit("points");
+    /// How much tone is built from a few glazes with edges of their own, and not from gradients.
+    GLAZES: f32 = extra("watercolor.glazes", "0.8").range(0.0, 1.0);
+    /// How far each wash strays from the drawing, which leaves gaps and overlaps.
+    STRAY: f32 = paper("watercolor.stray", "1.8").range(0.0, 12.0).unit("points");
+    /// The width of the loose edge around the picture, as a share of its shorter side.
+    BORDER: f32 = extra("watercolor.border", "0.06").range(0.0, 0.4);
+    /// How much an object's importance decides its detail.
+    EMPHASIS: f32 = paper("watercolor.emphasis", "1").range(0.0, 1.0);
+    /// Accents jumps in depth, which gives a lone convex object the detail that occlusion cannot.
+    UNSHARP: f32 = extra("watercolor.unsharp", "0.5").range(0.0, 1.0);
+    /// The strength of the diagonal strokes on glass and mirrors.
+    GLASS: f32 = extra("watercolor.glass", "1").range(0.0, 1.0);
+    /// Paints a sky behind a model, and ground with its shadow beneath.
+    SURROUNDINGS: bool = extra("watercolor.surroundings", "true");
+    /// Ties the washes' unevenness to the scene, or to the page, where it slides like a shower door.
+    ANCHOR: Anchor = extra("watercolor.noise", "scene");
+}
