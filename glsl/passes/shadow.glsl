@@ -1,5 +1,8 @@
 // Reads the shadow map.
-#include "passes/shadow_view.glsl"
+layout(scalar, binding = 14) uniform Shadow {
+    mat4 to_clip;
+    float texel; // the width of one texel in the scene; for a lamp, at distance 1
+} shadow;
 
 layout(constant_id = 10) const bool HAS_SHADOWS = false;
 layout(binding = 15) uniform sampler2D shadow_map;

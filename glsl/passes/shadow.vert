@@ -1,6 +1,10 @@
-// Draws the casters as the main light sees them.
+// Draws the casters as a light sees them.
 #include "common/vertex.glsl"
-#include "passes/shadow_view.glsl"
+
+layout(scalar, push_constant) uniform Shadow {
+    mat4 to_clip;
+    float texel;
+} shadow;
 
 void main() {
     gl_Position = shadow.to_clip * vec4(vertex_position, 1.0);

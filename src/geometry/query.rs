@@ -9,6 +9,8 @@ use crate::scene::bounds::Bounds;
 pub struct Hit {
     pub distance: f32,
     pub object: u32,
+    /// The face's normal, on the side that the ray comes from.
+    pub normal: Vec3,
 }
 
 impl Geometry {
@@ -16,13 +18,15 @@ impl Geometry {
     pub fn cast(&self, origin: Vec3, direction: Vec3) -> Option<Hit> {
         let mut nearest = None::<Hit>;
         for cluster in self.clusters.iter().filter(|cluster| crosses(&cluster.bounds, origin, direction)) {
-            let distances = self
-                .triangles_of(cluster)
-                .iter()
-                .filter_map(|&t| intersect(self.corners(t), origin, direction));
-            for distance in distances {
-                if nearest.is_none_or(|hit| distance < hit.distance) {
-                    nearest = Some(Hit { distance, object: self.part_of(cluster).object });
+            for corners in self.triangles_of(cluster).iter().map(|&triangle| self.corners(triangle)) {
+                let is_nearer = |distance: &f32| nearest.is_none_or(|hit| *distance < hit.distance);
+                if let Some(distance) = intersect(corners, origin, direction).filter(is_nearer) {
+                    let normal = (corners[1] - corners[0])
+                        .normalize()
+                        .cross(corners[2] - corners[0])
+                        .normalize_or_zero();
+                    let normal = normal * -normal.dot(direction).signum();
+                    nearest = Some(Hit { distance, object: self.part_of(cluster).object, normal });
                 }
             }
         }

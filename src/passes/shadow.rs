@@ -4,7 +4,7 @@ use glam::{DMat4, DVec2, DVec3, DVec4, UVec2, Vec2, Vec3};
 
 use super::settings::{SHADOW_SIZE, SHADOWS};
 use crate::Result;
-use crate::gpu::{Bind, Depth, Format, Frame, Image, Load, Rect, shader_struct};
+use crate::gpu::{Bind, Depth, Format, Frame, Load, Rect, shader_struct};
 use crate::render::dump::Content;
 use crate::render::lighting::LightData;
 use crate::render::notes::Notes;
@@ -25,35 +25,40 @@ shader_struct! {
     }
 }
 
-/// Draws the map, and binds it for the passes that include `passes/shadow.glsl`. They take what
-/// this returns, whether there are shadows, as their constant `HAS_SHADOWS`.
+/// Draws the main light's map, and binds it for the passes that include `passes/shadow.glsl`.
+/// They take what this returns, whether there are shadows, as their constant `HAS_SHADOWS`.
 pub fn cast(frame: &mut Frame, stage: &Stage, is_wanted: bool, notes: &mut Notes) -> Result<bool> {
-    let light = stage
-        .plan
-        .lighting
-        .key()
-        .filter(|_| is_wanted && stage.settings.get(&SHADOWS) && !stage.cast.casters.is_empty());
+    draw(frame, stage, stage.plan.lighting.key().filter(|_| is_wanted), ["shadow", "shadow_map"], notes)
+}
+
+/// Draws the map of `light`, or a placeholder, and binds its view and its image under `names`.
+pub fn draw(
+    frame: &mut Frame,
+    stage: &Stage,
+    light: Option<&LightData>,
+    names: [&'static str; 2],
+    notes: &mut Notes,
+) -> Result<bool> {
+    let light = light.filter(|_| stage.settings.get(&SHADOWS) && !stage.cast.casters.is_empty());
     let side =
         if light.is_some() { stage.settings.get(&SHADOW_SIZE).min(frame.gpu.longest_side()) } else { 1 };
-    let map: Image = frame.image("shadow map", Format::D32_SFLOAT, UVec2::splat(side))?;
+    let map = frame.image(names[1], Format::D32_SFLOAT, UVec2::splat(side))?;
     let (to_clip, width) = match light {
         Some(light) if light.is_directional() => sun_view(stage, light, side),
         Some(light) => lamp_view(stage, light),
         None => (DMat4::IDENTITY, 0.0),
     };
-    frame.uniform(
-        "shadow",
-        &ShadowData { to_clip: to_clip.as_mat4().to_cols_array(), texel: width as f32 / side as f32 },
-    );
+    let data = ShadowData { to_clip: to_clip.as_mat4().to_cols_array(), texel: width as f32 / side as f32 };
     if light.is_some() {
         let casters = stage.cast.casters.visible(&Frustum::new(to_clip, DVec2::ONE), Cover::SOLID);
         frame
             .raster("shadow", &["passes/shadow.vert"])
             .depth(&map, Load::Clear, Depth::NEAREST)
+            .push(&data)
             .draw(&selection::draws(stage.model, &casters))?;
-        notes.show(frame, "shadow-map", Content::Depth, &map)?;
+        notes.show(frame, &names[1].replace('_', "-"), Content::Depth, &map)?;
     }
-    frame.sample("shadow_map", &map);
+    frame.uniform(names[0], &data).sample(names[1], &map);
     Ok(light.is_some())
 }
 

@@ -3,9 +3,10 @@
 use glam::{Vec2, Vec3};
 
 use super::model::Model;
-use super::room::Room;
+use super::room::{Room, probes};
 use super::settings::{SUN_AZIMUTH, SUN_ELEVATION};
 use crate::Settings;
+use crate::geometry::Geometry;
 use crate::gpu::shader_struct;
 use crate::scene::camera::{Camera, azimuth_of, compass};
 use crate::scene::light::{Light, LightKind};
@@ -29,6 +30,8 @@ pub const FILL: u32 = 0;
 pub const CASTS: u32 = 1;
 pub const KEY: u32 = 2;
 
+/// How far the automatic sun stands from the direction of view, in degrees: beside and behind the camera.
+const SUN_ASIDE: f64 = 118.0;
 const SUNLIGHT: Vec3 = Vec3::new(0.74, 0.69, 0.60);
 const SKYLIGHT: Vec3 = Vec3::new(0.36, 0.39, 0.45);
 
@@ -50,9 +53,14 @@ impl Lighting {
         // Looking straight down, the top of the picture is the way ahead.
         let ahead = azimuth_of(forward + up * -forward.y);
         let (azimuth, elevation) = (settings.get(&SUN_AZIMUTH), settings.get(&SUN_ELEVATION));
-        let is_plan = forward.y < -0.98;
-        let towards_sun =
-            compass(azimuth.unwrap_or(ahead - if is_plan { 45.0 } else { 118.0 }), elevation.unwrap_or(48.0));
+        let bearing = || match forward.y {
+            // A plan is lit from its upper left, and a bird's-eye view from the left.
+            ..-0.98 => ahead - 45.0,
+            ..-0.55 => ahead - SUN_ASIDE,
+            _ if room.is_some() => ahead - SUN_ASIDE,
+            _ => sunny_side(geometry, camera, ahead),
+        };
+        let towards_sun = compass(azimuth.unwrap_or_else(bearing), elevation.unwrap_or(48.0));
         let sun = Light { direction: -towards_sun, ..Light::new(LightKind::Directional, SUNLIGHT) };
         let is_sun_asked = azimuth.is_some() || elevation.is_some();
 
@@ -114,6 +122,18 @@ impl Lighting {
     pub fn key(&self) -> Option<&LightData> {
         self.lights.iter().find(|light| light.shadow == KEY)
     }
+}
+
+/// The sun's azimuth: to the camera's left, unless clearly more of the walls in view face its right.
+fn sunny_side(geometry: &Geometry, camera: &Camera, ahead: f64) -> f64 {
+    let normals: Vec<Vec3> = probes(geometry, camera, 7)
+        .filter_map(|(start, ray)| Some(geometry.cast(start, ray)?.normal))
+        .collect();
+    let lit = |azimuth: f64| {
+        normals.iter().filter(|normal| normal.dot(compass(azimuth, 0.0).as_vec3()) > 0.2).count()
+    };
+    let (left, right) = (ahead - SUN_ASIDE, ahead + SUN_ASIDE);
+    if 2 * lit(right) > 3 * lit(left) { right } else { left }
 }
 
 impl LightData {

@@ -8,6 +8,7 @@ use ash::vk::SamplerAddressMode as Address;
 use glam::UVec2;
 use rayon::prelude::*;
 
+use super::framing;
 use crate::geometry::{Geometry, Vertex};
 use crate::gpu::{Buffer, Call, Draws, Format, Frame, Image, Sampler, VertexLayout};
 use crate::scene::material::{Texture, Wrap};
@@ -31,6 +32,8 @@ pub struct Model {
     pub geometry: Arc<Geometry>,
     /// Whether each object is part of what the picture is of, and not the ground around it.
     pub is_subject: Vec<bool>,
+    /// The objects that an automatic camera frames, and a warning if it leaves buildings out.
+    pub framed: (Vec<bool>, Option<String>),
     pub vertices: Buffer,
     indices: Buffer,
     /// For each material; empty until a style needs them.
@@ -40,9 +43,11 @@ pub struct Model {
 
 impl Model {
     pub fn upload(frame: &mut Frame, scene: &Scene, geometry: Arc<Geometry>) -> Result<Self> {
+        let is_subject = framing::subject(&geometry);
         Ok(Self {
             scene: scene.clone(),
-            is_subject: super::framing::subject(&geometry),
+            framed: framing::framed(&scene.content, &geometry, &is_subject),
+            is_subject,
             vertices: frame.upload("vertices", &geometry.vertices)?,
             indices: frame.upload("indices", &geometry.triangles)?,
             geometry,

@@ -32,6 +32,7 @@ pub struct Plan {
     pub background: Color,
     /// Rows of tiles, from the top.
     pub tiles: Vec<Vec<Tile>>,
+    pub warnings: Vec<String>,
     /// Lets a style spread slow work over several frames; see [`Notes::is_unfinished`].
     pub is_progressive: bool,
 }
@@ -87,11 +88,9 @@ impl Painter {
 
         let (settings, main) = (&shot.settings, self.cast.brief.main.info());
         let viewpoint = framing::complete(&shot.viewpoint, &self.model.scene.content)?;
-        let subject = Subject {
-            geometry: &self.model.geometry,
-            is_subject: &self.model.is_subject,
-            elevation: main.elevation,
-        };
+        let is_overview = viewpoint.eye.is_none() && viewpoint.view.is_none();
+        let is_subject = if is_overview { &self.model.framed.0 } else { &self.model.is_subject };
+        let subject = Subject { geometry: &self.model.geometry, is_subject, elevation: main.elevation };
         let samples = styles().map(|style| style.samples).fold(1, u32::max);
         let is_upright =
             || viewpoint.eye.is_none() && settings.get(&SIZE).is_none() && subject.is_upright(&viewpoint);
@@ -103,6 +102,13 @@ impl Painter {
             settings: settings.clone(),
             page,
             camera,
+            warnings: self
+                .model
+                .warnings
+                .iter()
+                .chain(self.model.framed.1.iter().filter(|_| is_overview))
+                .cloned()
+                .collect(),
             is_progressive: false,
             lighting: Lighting::new(&self.model, &shot.lit_for.unwrap_or(camera), settings),
             background: settings.get(&BACKGROUND).unwrap_or_else(|| (main.paper)(settings)),

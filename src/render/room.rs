@@ -21,19 +21,14 @@ pub struct Room {
 impl Room {
     /// Indoors is where most of the way to what the camera sees has a ceiling over it.
     pub fn around(geometry: &Geometry, camera: &Camera) -> Option<Self> {
-        let Lens::Perspective(fov) = camera.lens else { return None };
         let eye = geometry.to_local(camera.eye);
-        if eye.y > geometry.bounds.max.y {
+        if matches!(camera.lens, Lens::Orthographic(_)) || eye.y > geometry.bounds.max.y {
             return None;
         }
-        let [right, up, forward] = camera.axes().map(|axis| axis.as_vec3());
-        let offset = |step: usize| {
-            (step as f32 / (PROBES - 1) as f32 - 0.5) * 1.2 * (fov.to_radians() as f32 / 2.0).tan()
-        };
-        let rays = (0..PROBES * PROBES)
-            .map(|i| (forward + offset(i % PROBES) * right + offset(i / PROBES) * up).normalize());
-        let mut seen: Vec<Vec3> =
-            rays.filter_map(|ray| Some(eye + 0.97 * geometry.cast(eye, ray)?.distance * ray)).collect();
+        let right = camera.axes()[0].as_vec3();
+        let short_of_hit =
+            |(_, ray): (Vec3, Vec3)| Some(eye + 0.97 * geometry.cast(eye, ray)?.distance * ray);
+        let mut seen: Vec<Vec3> = probes(geometry, camera, PROBES).filter_map(short_of_hit).collect();
         seen.sort_by(|a, b| a.distance(eye).total_cmp(&b.distance(eye)));
         let covered =
             seen.iter().filter(|&&point| geometry.cast(eye.lerp(point, 0.6), Vec3::Y).is_some()).count();
@@ -81,4 +76,20 @@ impl Room {
             ..Light::new(LightKind::Point, color)
         }
     }
+}
+
+/// The start and direction of `side` by `side` rays through the middle of the camera's view.
+pub fn probes(geometry: &Geometry, camera: &Camera, side: usize) -> impl Iterator<Item = (Vec3, Vec3)> {
+    let (eye, [right, up, forward]) =
+        (geometry.to_local(camera.eye), camera.axes().map(|axis| axis.as_vec3()));
+    let offset = move |step: usize| 1.2 * (step as f32 / (side - 1) as f32 - 0.5);
+    (0..side * side).map(move |index| {
+        let across = 1.2 * offset(index % side) * right + offset(index / side) * up;
+        match camera.lens {
+            Lens::Perspective(fov) => {
+                (eye, (forward + across * (fov.to_radians() as f32 / 2.0).tan()).normalize())
+            }
+            Lens::Orthographic(height) => (eye + across * height as f32 / 2.0, forward),
+        }
+    })
 }

@@ -4,7 +4,7 @@ use crate::settings::{extra, paper, settings};
 use crate::styles::StyleId;
 
 settings! {
-    /// Where the sun stands, clockwise from north; auto is to the left of the camera.
+    /// Where the sun stands, clockwise from north; auto is beside the camera, on the side that lights more.
     SUN_AZIMUTH: Option<f64> = extra("sun.azimuth", "auto").range(-360.0, 360.0).unit("degrees");
     /// The sun's angle above the horizon; auto is 48.
     SUN_ELEVATION: Option<f64> = extra("sun.elevation", "auto").range(1.0, 90.0).unit("degrees");

@@ -81,7 +81,7 @@ impl Studio {
             frame.gpu.check_validation()?;
             rows.as_mut().map_or(Ok(()), |rows| rows(&band))?;
         }
-        painter.model.warnings.iter().for_each(|warning| notes.warn(warning.clone()));
+        plan.warnings.iter().for_each(|warning| notes.warn(warning.clone()));
         notes.set("triangles", total.triangles as f64);
         notes.set("tiles", plan.tiles.iter().flatten().count() as f64);
         Ok(total)

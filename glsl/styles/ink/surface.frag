@@ -9,6 +9,13 @@
 const uint BLANK = 0, HATCHED = 1, DRAWN = 2;
 layout(constant_id = 5) const uint SURFACE = HATCHED;
 
+layout(constant_id = 6) const bool HAS_RECESSES = false;
+
+layout(scalar, binding = 7) uniform Sky {
+    mat4 to_clip;
+    float texel;
+} sky;
+layout(binding = 8) uniform sampler2D sky_map;
 layout(binding = 6) uniform sampler2D ink_map;
 layout(scalar, push_constant) uniform Placement {
     vec2 tile;  // the ink map's size on the surface
@@ -57,12 +64,17 @@ vec2 illumination(vec3 normal) {
 }
 
 // From 0 for bare paper to 1 for the densest cross-hatching.
-float darkness_of(vec3 base, vec2 light) {
+float darkness_of(vec3 base, vec3 normal, vec2 light) {
     if ((surface_part.y & PART_CUT) != 0) {
         return 1.0;
     }
     // A draughtsman draws a cast shadow darker than a face that is merely turned away.
     float shade = 1.05 * max(1.0 - light.x, 0.0) + 0.24 * smoothstep(0.0, 0.3, light.y);
+    if (HAS_RECESSES) {
+        vec3 place = (sky.to_clip * vec4(surface_position + 3.0 * sky.texel * normal, 1.0)).xyz;
+        float hidden = dot(step(place.zzzz, textureGather(sky_map, 0.5 * place.xy + 0.5)), vec4(0.25));
+        shade += max(abs(place.x), abs(place.y)) < 1.0 ? 0.42 * hidden * smoothstep(0.15, 0.35, shade) : 0.0;
+    }
     float own = ink.material_tone * (1.0 - smoothstep(0.05, 0.55, sqrt(luminance(base))));
     own = (surface_part.y & PART_PLAIN) != 0 || SURFACE == DRAWN ? 0.0 : (surface_part.y & PART_GLASS) != 0 ? 0.8 : own;
     return min(ink.darkness * (1.0 - (1.0 - min(shade, 1.0)) * (1.0 - own)), 1.0);
@@ -80,7 +92,7 @@ void main() {
     Spot spot = uses_own ? own : spot_on(box_axes(normal), steps);
     Hatch lines = hatch(spot, ink.slant);
     vec2 light = SHADING == NONE ? vec2(1.0, 0.0) : illumination(normal);
-    float amount = SHADING == HATCH ? shade(spot, lines, darkness_of(base, light)) : SURFACE == HATCHED ? lines.tones.z : 0.0;
+    float amount = SHADING == HATCH ? shade(spot, lines, darkness_of(base, normal, light)) : SURFACE == HATCHED ? lines.tones.z : 0.0;
     float level = lines.level;
     if (SURFACE == DRAWN) {
         vec2 drawn = drawing(uses_own ? own : spot_on(face_axes(is_curved ? faceted(normal) : normal), steps));

@@ -13,7 +13,7 @@ vec3 freshened(vec3 shown) {
     float grey = max(shown.r, max(shown.g, shown.b));
     vec3 hue = shown / max(grey, 0.02);
     float lifted = mix(grey, mix(0.2 + 0.95 * grey, 1.0, smoothstep(0.55, 0.85, grey)), min(paint.freshness, 1.0));
-    hue = mix(vec3(1.0), pow(hue, vec3(1.0 + 0.2 * paint.freshness)), smoothstep(0.02, 0.1, grey));
+    hue = mix(vec3(1.0), pow(hue, vec3(1.0 + 0.05 * paint.freshness)), smoothstep(0.02, 0.1, grey));
     // What is left of a grey is mixed from blue and brown, and leans to the blue.
     float dullness = paint.freshness * min(hue.r, min(hue.g, hue.b));
     return hue * pow(vec3(min(lifted, 1.0)), 1.0 + dullness * dullness * vec3(0.1, 0.02, -0.2));
@@ -22,7 +22,7 @@ vec3 freshened(vec3 shown) {
 // Diagonal bands where glass and mirrors catch the light. They lie on the pane.
 float glint(vec3 position, vec3 normal) {
     vec3 across = normalize(vec3(-0.62, 0.5, 0.62));
-    vec2 band = ruled(dot(position, across), pace_of(across, position, normal), 20.0 * view.point, 5.0 * view.point);
+    vec2 band = ruled(dot(position, across), pace_of(across, position, normal), 30.0 * view.point, 7.0 * view.point);
     return paint.glass * band.x * step(0.3, band.y);
 }
 
@@ -58,22 +58,27 @@ void main() {
     float darkness = 1.0 - smoothstep(0.25, 0.9, pale);
     // Figure 3b: warm in the light, and the contrast colour away from it.
     vec3 warm = mix(vec3(1.0, 0.9, 0.68), vec3(1.0, 0.85, 0.74), smoothstep(-0.3, 0.5, broad.z));
-    shown *= pow(warm, vec3(paint.warmth * smoothstep(0.4, 0.9, pale) * mix(0.35, 1.0, lit)));
+    // What is truly white is left as bare paper, the brightest thing in the picture.
+    float whiteness = smoothstep(0.6, 0.8, min(map.r, min(map.g, map.b)));
+    shown *= pow(warm, vec3(paint.warmth * (1.0 - 0.7 * whiteness) * smoothstep(0.4, 0.9, pale) * mix(0.1, 1.15, lit * lit)));
     shown *= pow(to_srgb(paint.contrast_color), vec3(0.6 * paint.contrast * (1.0 - lit)));
 
     // The intensity is the detail layer's opacity, and 1 - A restricts it. The restriction spares
     // strong colours and important objects, whose loss would leave the picture washed out.
     float accent = smoothstep(0.0, 0.45, 1.0 - open);
-    float strictness = paint.abstraction * mix(1.0, mix(1.7, 0.55, darkness) * (1.5 - importance * 0.75), 1.0 - paint.abstraction);
-    float detail = mix(1.0, accent, min(strictness, 1.0)) * mix(0.8, 1.0, min(intensity, 1.0)) * mix(0.7, 1.1, importance);
+    float strictness = paint.abstraction * mix(1.0, mix(1.1, 0.85, darkness) * (1.5 - importance * 0.75), 1.0 - paint.abstraction);
+    float detail = mix(1.0, accent, min(strictness, 1.0)) * mix(0.8, 1.0, min(intensity, 1.0)) * mix(0.8, 1.05, importance);
+    // Where the light is fullest on an open, coloured surface, the paper shines through.
+    detail *= 1.0 - 0.45 * min(paint.freshness, 1.0) * darkness * (1.0 - accent) * smoothstep(0.8, 1.3, intensity);
     // A·L_I is how light the ambient layer leaves a place, so its opacity is the rest.
-    float ambient = (1.0 - open * smoothstep(-0.25, 1.02, intensity)) * mix(0.8, 1.05, importance);
+    float ambient = pow(1.0 - open * smoothstep(-0.3, 0.88, intensity), 1.15) * mix(0.75, 1.05, importance);
 
-    if (face.w < 0.75) {
+    ambient *= float(abs(face.w - 0.8) > 0.1);
+    if (face.w < 0.6) {
         float streak = glint(position_at(gl_FragCoord.xy, depth), normalize(2.0 * face.xyz - 1.0));
-        shown *= mix(vec3(1.0), vec3(0.66, 0.82, 0.92), paint.glass);
-        detail = mix(detail, 0.9, paint.glass) * (1.0 - 0.9 * streak);
-        ambient *= 1.0 - streak;
+        shown *= mix(vec3(1.0), vec3(0.7, 0.85, 0.95), paint.glass);
+        detail = mix(detail, 0.9, paint.glass) * (1.0 - 0.8 * streak);
+        ambient *= (1.0 - 0.65 * paint.glass) * (1.0 - streak);
     }
     color = vec4(shown, 1.0);
     opacity = vec4(detail, ambient, importance, 1.0);

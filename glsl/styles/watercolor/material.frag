@@ -18,5 +18,6 @@ void main() {
     bool is_mirror = surface_finish.x > 0.5 && surface_finish.y < 0.2;
     material = IS_GLASS ? vec4(base.rgb, 1.0) * base.a : vec4(base.rgb, surface_finish.z);
     mark = surface_mark(facing_normal(), surface_part.z);
-    face = vec4(0.5 + 0.5 * normal, IS_GLASS || is_mirror ? 0.5 : 1.0);
+    bool glows = max(surface_emission.r, max(surface_emission.g, surface_emission.b)) > 0.2;
+    face = vec4(0.5 + 0.5 * normal, IS_GLASS || is_mirror ? 0.5 : glows ? 0.8 : 1.0);
 }

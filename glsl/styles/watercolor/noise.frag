@@ -25,8 +25,8 @@ void main() {
     position = position_at(place + 0.5, is_surface ? depth : depth_at(paint.focus));
     nearness = is_surface ? nearness_of(depth) : 0.0;
 
-    vec4 large = noise_of(95.0), medium = noise_of(26.0), small = noise_of(7.0);
-    broad = 0.5 + 0.8 * large + 0.28 * medium.yzwx;
-    fine = 0.5 + 0.35 * large.wxyz + 0.55 * medium + 0.26 * small.zwxy;
-    strays = 0.5 + 0.6 * medium.zwxy + 0.6 * small;
+    vec4 large = noise_of(110.0), medium = noise_of(30.0), small = noise_of(7.0);
+    broad = 0.5 + 0.85 * large + 0.16 * medium.yzwx;
+    fine = 0.5 + 0.55 * large.wxyz + 0.45 * medium + 0.09 * small.zwxy;
+    strays = 0.5 + 0.7 * medium.zwxy + 0.4 * small;
 }

@@ -27,15 +27,16 @@ void main() {
     vec4 excess = max(unstored(sharp) - unstored(HERE(rim)), 0.0);
     washes += paint.edge_darkening * (1.0 - 2.0 * min(wetness, 0.5)) * min(2.0 * excess, 0.55 * washes);
 
-    vec2 flow = 0.42 * broad.xy + 0.16 * fine.zw + vec2(bloom(fine.z + 0.03 * grain - 0.33), bloom(0.03 * grain - fine.z - 0.38));
+    float frill = 0.025 * grain + 0.25 * NOISE(strays).y;
+    vec2 flow = 0.42 * broad.xy + 0.16 * fine.zw + vec2(bloom(fine.z + frill - 0.42), bloom(frill - fine.z - 0.46));
     washes *= max(1.0 + paint.flow * flow.xxxy, 0.0);
     // Pigments of a mixture part as they flow, so a wash leans now to warm and now to cool.
     vec3 parting = 1.0 + paint.flow * broad.z * vec3(0.2, -0.02, -0.16);
     vec3 shade = absorption_of(to_srgb(paint.contrast_color)) * (1.0 + paint.flow * broad.z * vec3(0.3, -0.12, -0.1));
     // The shade's heavy pigment granulates most. It takes up some of the colour that it lies on,
     // since blue over orange would be mud.
-    vec3 detail = washes.rgb * parting * (1.0 - 0.13 * paint.granulation * grain / (1.0 + washes.rgb));
-    vec3 ambient = washes.a * (0.62 * shade / (1.0 + 0.7 * washes.b) + 0.25 * washes.rgb) * (1.0 - 0.24 * paint.granulation * grain);
+    vec3 detail = washes.rgb * parting * (1.0 - 0.15 * paint.granulation * grain / (1.0 + washes.rgb));
+    vec3 ambient = washes.a * (0.62 * shade / (1.0 + washes.b * vec3(2.2, 0.6, 0.0)) + 0.4 * washes.rgb) * (1.0 - 0.24 * paint.granulation * grain);
     vec3 passed = exp(-max(detail + ambient, 0.0));
 
     // The pencil skips the hollows, and goes on a little beyond the paint.

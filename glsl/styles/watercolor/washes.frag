@@ -9,7 +9,7 @@ layout(location = 0) out vec4 washes;
 
 // A painter builds tone from a few glazes. Each ends in an edge, crisp on dry paper and soft on wet.
 float glazed(float opacity, float wandering, float wetness) {
-    vec3 edges = vec3(0.17, 0.45, 0.72) + wandering * vec3(0.13, -0.17, 0.15);
+    vec3 edges = vec3(0.17, 0.45, 0.72) + wandering * vec3(0.08, -0.13, 0.13);
     vec3 laid = smoothstep(-1.0, 1.0, (opacity - edges) / mix(0.008, 0.17, wetness));
     return mix(opacity, dot(laid, vec3(0.33, 0.3, 0.3)), paint.glazes);
 }
@@ -34,7 +34,10 @@ void main() {
     float gap = smoothstep(0.1, 0.22, apart) * smoothstep(0.1, 0.3, fine.w + 0.12 * grain);
 
     vec2 wetness = min(paint.diffusion, 1.0) * smoothstep(-0.1, 0.5, vec2(broad.w, -broad.w));
-    detail = glazed(detail + 0.035 * grain * paint.granulation, fine.x, wetness.x) * within_border(0.6 * broad.y + 0.7 * fine.x, grain);
-    ambient = glazed(ambient + 0.03 * grain * paint.granulation, fine.y, wetness.y) * within_border(0.6 * broad.x + 0.7 * fine.y - 0.1, grain);
-    washes = stored(vec4(absorption_of(color) * paint.detail * detail, paint.ambient * ambient) * (1.0 - 0.92 * gap));
+    detail = glazed(detail + 0.016 * grain * paint.granulation, fine.x, wetness.x) * within_border(0.3 * broad.y + 0.6 * fine.x + 0.35 * NOISE(strays).x, grain);
+    ambient = glazed(ambient + 0.012 * grain * paint.granulation, fine.y, wetness.y) * within_border(0.3 * broad.x + 0.6 * fine.y + 0.35 * NOISE(strays).z - 0.1, grain);
+    // Watercolor is transparent: even its strongest colour lets much of the paper through.
+    vec3 absorption = mix(absorption_of(color), as_pigment(absorption_of(color)), min(paint.freshness, 1.0));
+    absorption /= 1.0 + 0.24 * paint.freshness * max(absorption.r, max(absorption.g, absorption.b));
+    washes = stored(vec4(absorption * paint.detail * detail, paint.ambient * ambient) * (1.0 - 0.92 * gap));
 }

@@ -115,7 +115,7 @@ fn paint(stage: &Stage, part: Part, choices: &Choices, by_data: Option<Color>) -
         (Some(Role::Wall), Some(chosen)) => wall.lerp(chosen, 0.35),
         (Some(Role::Roof), None) if is_landmark => landmark,
         (Some(Role::Roof), None) => vary(roof, ROOF_ACCENTS),
-        (Some(Role::Wall), None) if is_landmark => wall * Vec3::new(1.0, 0.9, 0.68),
+        (Some(Role::Wall | Role::Structure), None) if is_landmark => wall * Vec3::new(1.0, 0.9, 0.68),
         (Some(Role::Wall), None) => vary(wall, WALL_ACCENTS),
         (_, Some(chosen)) if look.color.is_some() => chosen,
         (Some(Role::Ground), _) => ground,

@@ -19,6 +19,7 @@ use crate::passes::lines::{Lines, Pen, Runs, Surfaces};
 use crate::passes::settings::LINES;
 use crate::passes::{shadow, surface};
 use crate::render::dump::Content;
+use crate::render::lighting::LightData;
 use crate::render::notes::Notes;
 use crate::render::selection::Cover;
 use crate::render::stage::Stage;
@@ -48,6 +49,7 @@ impl Style for Ink {
     fn draw(&mut self, frame: &mut Frame, stage: &Stage, notes: &mut Notes) -> Result<Image> {
         let shading = stage.settings.get(&SHADING);
         let has_shadows = shadow::cast(frame, stage, shading != Shading::None, notes)?;
+        let has_recesses = shadow::draw(frame, stage, skylight(stage).as_ref(), ["sky", "sky_map"], notes)?;
         let filter = self.filtering.choose(frame, stage, notes)?;
         self.hatching.bind(frame, stage, &filter, notes)?;
 
@@ -63,7 +65,8 @@ impl Style for Ink {
                 .raster("ink/surfaces", &["common/surface.vert", "styles/ink/surface.frag"])
                 .color(&picture, std::mem::replace(&mut load, Load::Keep))
                 .depth(&depth, Load::Keep, Depth::SAME)
-                .constant("HAS_SHADOWS", has_shadows);
+                .constant("HAS_SHADOWS", has_shadows)
+                .constant("HAS_RECESSES", has_recesses);
             group.bind(filter.bind(pass, stage), stage, &filter).draw(&stage.draws(&group.parts, covers))?;
         }
         if has_shadows && stage.is_main() && shading == Shading::Hatch && stage.settings.get(&GROUND_SHADOW) {
@@ -97,4 +100,13 @@ impl Style for Ink {
         self.runs = None;
         self.maps.regroup();
     }
+}
+
+/// A light from high above the viewer. Outdoors, what neither it nor the sun reaches is a recess.
+fn skylight(stage: &Stage) -> Option<LightData> {
+    let sun = stage.plan.lighting.key().filter(|light| light.is_directional())?;
+    let direction =
+        (stage.projection.data.forward.with_y(0.0).normalize_or_zero() - 1.3 * glam::Vec3::Y).normalize();
+    (stage.settings.get(&RECESSES) && stage.settings.get(&SHADING) == Shading::Hatch)
+        .then_some(LightData { direction, ..*sun })
 }

@@ -48,6 +48,8 @@ settings! {
     DARKNESS: f32 = extra("ink.darkness", "1").range(0.0, 3.0);
     /// How much a dark material adds to the hatching.
     MATERIAL_TONE: f32 = extra("ink.material_tone", "0.5").range(0.0, 1.0);
+    /// Outdoors, hatches darkest what is hidden from the sky: porches, windows, the space under eaves.
+    RECESSES: bool = extra("ink.recesses", "true");
     /// Hatches the shadow on the ground of a model that has no ground.
     GROUND_SHADOW: bool = extra("ink.ground_shadow", "true");
     /// The texture filter; auto is anisotropic for ink maps, in a way that blends levels on this device, and trilinear for hatching.

@@ -106,7 +106,7 @@ impl Watercolor {
             self.strokes.bind(frame, settings.get(&STROKE), &hand)?;
             let pen = Pen::new(stage, settings.get(&LINE_COLOR), settings.get(&LINE_WIDTH));
             let pen =
-                Pen { seams: 0.15, thinning: 2.0 * pen.thinning, ..hand.holding(pen, stage.samples(1.0)) };
+                Pen { seams: 0.2, thinning: 1.5 * pen.thinning, ..hand.holding(pen, stage.samples(1.0)) };
             let geometry = &stage.model.geometry;
             let lines = Lines::cached(&mut self.lines, frame, &geometry.edges)?;
             let runs = self.runs.get_or_insert_with(|| Runs::of(geometry, &stage.troupe.own));

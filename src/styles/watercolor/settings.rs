@@ -25,9 +25,9 @@ settings! {
     /// The strength of a warm wash over lit, pale surfaces.
     WARMTH: f32 = extra("watercolor.warmth", "1").range(0.0, 3.0);
     /// The strength of the contours.
-    CONTOURS: f32 = paper("watercolor.contours", "0.8").range(0.0, 1.0);
+    CONTOURS: f32 = paper("watercolor.contours", "0.95").range(0.0, 1.0);
     /// The width of the contours.
-    LINE_WIDTH: f32 = paper("watercolor.line_width", "0.8").range(0.05, 10.0).unit("points");
+    LINE_WIDTH: f32 = paper("watercolor.line_width", "0.95").range(0.05, 10.0).unit("points");
     /// The colour of the stroke layer.
     LINE_COLOR: Color = paper("watercolor.line_color", "#3a2f30");
     /// The tool that draws the contours.

@@ -39,7 +39,7 @@ pub static ALL: &[Pattern] = &[
         name: "roof-tile",
         cues: &["roof tile", "shingle", "slate"],
         metres: Vec2::splat(7.2),
-        tone: 0.16,
+        tone: 0.24,
         draw: roof_tiles,
     },
     Pattern {
