@@ -2,7 +2,7 @@
 layout(constant_id = 0) const int PAIRS = 1;
 
 layout(binding = 4) uniform sampler2D source;
-layout(scalar, push_constant) uniform Blur {
+layout(scalar, binding = PARAMETERS) uniform Blur {
     vec2 direction;
     float sigma;
 };

@@ -6,7 +6,7 @@ layout(binding = 5) uniform usampler2D owners;
 layout(binding = 6) readonly buffer Weights {
     float weights[];
 };
-layout(push_constant) uniform Mix {
+layout(scalar, binding = PARAMETERS) uniform Mix {
     float reach;
 };
 

@@ -2,7 +2,7 @@
 layout(constant_id = 0) const int SUPERSAMPLING = 1;
 
 layout(binding = 4) uniform sampler2D layer;
-layout(scalar, push_constant) uniform Resolve {
+layout(scalar, binding = PARAMETERS) uniform Resolve {
     vec4 background;
 };
 

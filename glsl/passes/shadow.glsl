@@ -1,5 +1,5 @@
 // Reads the shadow map.
-layout(scalar, binding = 14) uniform Shadow {
+layout(scalar, binding = 14) readonly buffer Shadow {
     mat4 to_clip;
     float texel; // the width of one texel in the scene; for a lamp, at distance 1
 } shadow;

@@ -1,7 +1,7 @@
 // Draws the casters as a light sees them.
 #include "common/vertex.glsl"
 
-layout(scalar, push_constant) uniform Shadow {
+layout(scalar, binding = PARAMETERS) uniform Shadow {
     mat4 to_clip;
     float texel;
 } shadow;

@@ -10,7 +10,7 @@ use super::device::{Device, Owned};
 use super::frame::{Frame, Uses};
 use super::layout::{Layout, ShaderStruct};
 use super::pipeline::Pipeline;
-use super::reflect::Slot;
+use super::reflect::{PARAMETERS, Slot};
 use super::{Buffer, During, Image, Sampler};
 use crate::{Error, Result};
 
@@ -26,7 +26,6 @@ pub(super) enum Resource {
 #[derive(Default)]
 pub struct Bindings {
     pub(super) named: Vec<(&'static str, Resource)>,
-    pub(super) push: Option<(Vec<u8>, Layout)>,
     pub(super) constants: Vec<(&'static str, u32)>,
 }
 
@@ -57,6 +56,7 @@ pub trait Bind: Sized {
         self
     }
 
+    /// A `uniform` block, or a `readonly buffer` with the same fields.
     fn uniform<T: ShaderStruct>(self, name: &'static str, value: &T) -> Self {
         self.array(name, std::slice::from_ref(value))
     }
@@ -67,10 +67,10 @@ pub trait Bind: Sized {
         self
     }
 
-    /// The push constants.
-    fn push<T: ShaderStruct>(mut self, value: &T) -> Self {
-        self.bindings().push = Some((bytemuck::bytes_of(value).into(), T::LAYOUT));
-        self
+    /// The pass's own few numbers, for the block at `binding = PARAMETERS`. It is bound like any
+    /// other block, so there is one way for data to reach a shader, and no limit of 128 bytes.
+    fn parameters<T: ShaderStruct>(self, value: &T) -> Self {
+        self.uniform(PARAMETERS, value)
     }
 
     /// A specialization constant. Each value gets a pipeline of its own, without the other branches.
@@ -156,19 +156,6 @@ impl Frame {
 
 fn check(slot: &Slot, host: Option<Layout>) -> Result<(), String> {
     slot.block.as_ref().zip(host).map_or(Ok(()), |(block, host)| block.check(host))
-}
-
-/// The push constants' stages and bytes, if the shaders have any.
-pub(super) fn push_constants<'a>(
-    pass: &str,
-    pipeline: &Pipeline,
-    bindings: &'a Bindings,
-) -> Result<Option<(vk::ShaderStageFlags, &'a [u8])>> {
-    let Some((stages, block)) = &pipeline.interface.push else { return Ok(None) };
-    let mismatch = |cause: String| Error::Shader(format!("pass {pass}, push constants: {cause}"));
-    let (bytes, layout) = bindings.push.as_ref().ok_or_else(|| mismatch("the pass gives none".into()))?;
-    block.check(*layout).map_err(mismatch)?;
-    Ok(Some((*stages, bytes)))
 }
 
 /// A frame's descriptor sets. They are all freed at once, when it begins again.

@@ -2,7 +2,7 @@
 
 use glam::UVec2;
 
-use super::bindings::{Bind, Bindings, push_constants};
+use super::bindings::{Bind, Bindings};
 use super::frame::{Frame, Uses};
 use super::pipeline::Key;
 use crate::Result;
@@ -38,7 +38,6 @@ impl Compute<'_> {
         let pipeline = self.frame.pipeline(&key)?;
         let mut uses = Uses::default();
         let set = self.frame.descriptor_set(self.name, &pipeline, &self.bindings, &mut uses)?;
-        let push = push_constants(self.name, &pipeline, &self.bindings)?;
         let groups =
             if self.frame.is_rehearsal() { UVec2::ONE } else { size.map(|side| side.div_ceil(GROUP_SIDE)) };
         // SAFETY: the buffer is recording, the set was made for the pipeline, and the frame keeps
@@ -46,9 +45,6 @@ impl Compute<'_> {
         self.frame.pass(self.name, &uses, |device, commands| unsafe {
             device.cmd_bind_pipeline(commands, pipeline.bind_point, *pipeline.raw);
             device.cmd_bind_descriptor_sets(commands, pipeline.bind_point, *pipeline.layout, 0, &[set], &[]);
-            if let Some((stages, bytes)) = push {
-                device.cmd_push_constants(commands, *pipeline.layout, stages, 0, bytes);
-            }
             device.cmd_dispatch(commands, groups.x, groups.y, 1);
         })
     }

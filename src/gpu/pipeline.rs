@@ -145,17 +145,9 @@ impl Pipelines {
                 .during("creating a set layout")?,
         );
 
-        let push = interface.push.iter().map(|(stages, block)| {
-            vk::PushConstantRange::default().stage_flags(*stages).size(block.size as u32)
-        });
-        let (sets, push) = ([*set_layout], push.collect::<Vec<_>>());
-        if push.iter().any(|range| range.size > 128) {
-            return Err(Error::Shader(
-                "push constants must fit in the 128 bytes that every device has".into(),
-            ));
-        }
-        let info = vk::PipelineLayoutCreateInfo::default().set_layouts(&sets).push_constant_ranges(&push);
-        // SAFETY: the set layout is alive, and the push constants are within the limit.
+        let sets = [*set_layout];
+        let info = vk::PipelineLayoutCreateInfo::default().set_layouts(&sets);
+        // SAFETY: the set layout is alive.
         let layout =
             unsafe { device.raw.create_pipeline_layout(&info, None) }.during("creating a pipeline layout")?;
         Ok((set_layout, device.own(layout)))

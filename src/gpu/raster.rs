@@ -6,7 +6,7 @@ use ash::vk;
 use glam::{UVec2, Vec4};
 
 use super::barrier::Access;
-use super::bindings::{Bind, Bindings, Resource, push_constants};
+use super::bindings::{Bind, Bindings, Resource};
 use super::frame::{Frame, Uses};
 use super::pipeline::Key;
 use super::queries::Query;
@@ -174,7 +174,6 @@ impl Raster<'_> {
         uses.buffers.extend(draws.indices.iter().map(|buffer| (buffer.clone(), Access::INDICES)));
         uses.buffers.extend(draws.arguments.iter().map(|buffer| (buffer.clone(), Access::ARGUMENTS)));
         let calls = self.bind_calls(draws, &pipeline, &mut uses)?;
-        let push = push_constants(self.name, &pipeline, &self.bindings)?;
         let colors: Vec<_> = self
             .colors
             .iter()
@@ -208,9 +207,6 @@ impl Raster<'_> {
             device.cmd_bind_pipeline(commands, pipeline.bind_point, *pipeline.raw);
             device.cmd_set_viewport(commands, 0, &[viewport]);
             device.cmd_set_scissor(commands, 0, &[scissor.to_vk()]);
-            if let Some((stages, bytes)) = push {
-                device.cmd_push_constants(commands, *pipeline.layout, stages, 0, bytes);
-            }
             if let Some((buffer, _)) = &draws.vertices {
                 device.cmd_bind_vertex_buffers(commands, 0, &[buffer.raw()], &[0]);
             }

@@ -1,10 +1,18 @@
 //! Reads from SPIR-V what a pipeline's shaders expect, so that passes can bind by name.
 
 use ash::vk::{self, PipelineStageFlags2 as Stage, ShaderStageFlags};
+use spirq::spirv::{Decoration, Op};
 use spirq::ty::{AccessType, DescriptorType, SpirvType, StructType, Type};
 use spirq::var::Variable;
 
 use super::layout::Block;
+
+/// The name and the binding of a pass's own block of numbers.
+pub const PARAMETERS: &str = "parameters";
+const PARAMETERS_BINDING: u32 = 31;
+
+/// lavapipe 22.3 corrupts its own memory when a shader branches on a fourth.
+const MOST_UNIFORM_BLOCKS: usize = 3;
 
 /// One descriptor. All are in set 0.
 #[derive(Debug)]
@@ -14,7 +22,7 @@ pub struct Slot {
     pub kind: vk::DescriptorType,
     pub shaders: ShaderStageFlags,
     pub is_written: bool,
-    /// A uniform block, or the struct that a storage buffer's array holds.
+    /// The block's fields, or those of the struct that its array holds.
     pub block: Option<Block>,
 }
 
@@ -35,7 +43,6 @@ impl Slot {
 #[derive(Debug, Default)]
 pub struct Interface {
     pub slots: Vec<Slot>,
-    pub push: Option<(ShaderStageFlags, Block)>,
     /// The name and id of each specialization constant.
     pub constants: Vec<(String, u32)>,
     /// The locations that the vertex shader declares.
@@ -45,15 +52,18 @@ pub struct Interface {
 impl Interface {
     /// Adds what one shader uses.
     pub fn add(&mut self, spirv: &[u32], shader: ShaderStageFlags) -> Result<(), String> {
-        let spirv = without_constant_expressions(spirv);
-        let reflect = |everything| {
-            let entry_points =
-                spirq::ReflectConfig::new().spv(spirv.as_slice()).ref_all_rscs(everything).reflect();
-            entry_points
-                .map(|found| found.into_iter().flat_map(|entry| entry.vars))
-                .map_err(|cause| cause.to_string())
-        };
-        for variable in reflect(true)? {
+        // spirq gives up on expressions such as `!IS_LIT`. No interface here depends on one.
+        let plain = instructions(spirv)
+            .filter(|&(op, _)| op != Op::SpecConstantOp as u32)
+            .flat_map(|(_, words)| words);
+        let plain: Vec<u32> = spirv.iter().take(HEADER_WORDS).chain(plain).copied().collect();
+        let entry_points = spirq::ReflectConfig::new()
+            .spv(plain)
+            .ref_all_rscs(true)
+            .reflect()
+            .map_err(|cause| cause.to_string())?;
+        let used = used_bindings(spirv);
+        for variable in entry_points.into_iter().flat_map(|entry| entry.vars) {
             match variable {
                 Variable::SpecConstant { name, spec_id, .. } => {
                     self.constants.push((name.unwrap_or_default(), spec_id))
@@ -61,22 +71,26 @@ impl Interface {
                 Variable::Input { location, .. } if shader == ShaderStageFlags::VERTEX => {
                     self.inputs.push(location.loc())
                 }
-                _ => {}
-            }
-        }
-        for variable in reflect(false)? {
-            match variable {
-                Variable::PushConstant { ty: Type::Struct(fields), .. } => {
-                    self.push.get_or_insert((shader, block(&fields))).0 |= shader;
+                Variable::PushConstant { .. } => {
+                    return Err("use `binding = PARAMETERS` in place of push constants".into());
                 }
-                Variable::Descriptor { name, desc_bind, desc_ty, ty, .. } => {
-                    if desc_bind.set() != 0 {
-                        return Err("descriptors belong in set 0".into());
-                    }
+                Variable::Descriptor { desc_bind, .. } if desc_bind.set() != 0 => {
+                    return Err("descriptors belong in set 0".into());
+                }
+                Variable::Descriptor { name, desc_bind, desc_ty, ty, .. }
+                    if used.contains(&desc_bind.bind()) =>
+                {
                     self.add_slot(slot(name, desc_bind.bind(), &desc_ty, &ty, shader)?)?;
                 }
                 _ => {}
             }
+        }
+        let is_uniform =
+            |slot: &&Slot| slot.kind == vk::DescriptorType::UNIFORM_BUFFER && slot.shaders.contains(shader);
+        if self.slots.iter().filter(is_uniform).count() > MOST_UNIFORM_BLOCKS {
+            return Err(format!(
+                "a shader may use {MOST_UNIFORM_BLOCKS} uniform blocks; declare others `readonly buffer`"
+            ));
         }
         Ok(())
     }
@@ -110,6 +124,7 @@ fn slot(
         .filter(|name| !name.is_empty())
         .or(first.and_then(|member| member.name.clone()))
         .unwrap_or_default();
+    let name = if binding == PARAMETERS_BINDING { PARAMETERS.into() } else { name };
     let (kind, is_written, block) = match descriptor {
         DescriptorType::CombinedImageSampler() => (vk::DescriptorType::COMBINED_IMAGE_SAMPLER, false, None),
         DescriptorType::StorageImage(access) => {
@@ -117,7 +132,12 @@ fn slot(
         }
         DescriptorType::UniformBuffer() => (vk::DescriptorType::UNIFORM_BUFFER, false, fields.map(block)),
         DescriptorType::StorageBuffer(access) => {
-            let element = first.and_then(|member| member.ty.as_array()?.element_ty.as_struct());
+            let is_struct = fields.is_some_and(|fields| fields.members.len() > 1);
+            let element = if is_struct {
+                fields
+            } else {
+                first.and_then(|member| member.ty.as_array()?.element_ty.as_struct())
+            };
             (vk::DescriptorType::STORAGE_BUFFER, *access != AccessType::ReadOnly, element.map(block))
         }
         other => return Err(format!("`{name}` is a {other:?}, which passes cannot bind")),
@@ -125,21 +145,36 @@ fn slot(
     Ok(Slot { name, binding, kind, shaders, is_written, block })
 }
 
-/// spirq gives up on expressions such as `!IS_LIT`. No interface here depends on one.
-fn without_constant_expressions(spirv: &[u32]) -> Vec<u32> {
-    const HEADER_WORDS: usize = 5;
-    let (header, mut rest) = spirv.split_at(HEADER_WORDS.min(spirv.len()));
-    let mut kept = header.to_vec();
-    // An instruction's first word holds its length above its opcode.
-    while let Some((instruction, after)) =
-        rest.first().and_then(|word| rest.split_at_checked((word >> 16).max(1) as usize))
-    {
-        if instruction[0] & 0xffff != spirq::spirv::Op::SpecConstantOp as u32 {
-            kept.extend(instruction);
+const HEADER_WORDS: usize = 5;
+
+/// Each instruction's opcode and words. The first word holds the length above the opcode.
+fn instructions(spirv: &[u32]) -> impl Iterator<Item = (u32, &[u32])> {
+    let mut rest = spirv.get(HEADER_WORDS..).unwrap_or_default();
+    std::iter::from_fn(move || {
+        let words;
+        (words, rest) = rest.split_at_checked((rest.first()? >> 16).max(1) as usize)?;
+        Some((words[0] & 0xffff, words))
+    })
+}
+
+/// The bindings that the code refers to. spirq would miss a sampler that is only passed to a function.
+fn used_bindings(spirv: &[u32]) -> Vec<u32> {
+    let reads = [Op::Load, Op::AccessChain, Op::ArrayLength, Op::ImageTexelPointer].map(|op| op as u32);
+    let operands = instructions(spirv).flat_map(|(op, words)| match op {
+        _ if op == Op::FunctionCall as u32 => &words[4..],
+        _ if reads.contains(&op) => &words[3..4],
+        _ => &[],
+    });
+    let used: std::collections::HashSet<u32> = operands.copied().collect();
+    let binding = |(op, words): (u32, &[u32])| match *words {
+        [_, id, kind, binding]
+            if op == Op::Decorate as u32 && kind == Decoration::Binding as u32 && used.contains(&id) =>
+        {
+            Some(binding)
         }
-        rest = after;
-    }
-    kept
+        _ => None,
+    };
+    instructions(spirv).filter_map(binding).collect()
 }
 
 fn block(fields: &StructType) -> Block {

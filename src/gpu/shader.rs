@@ -12,8 +12,10 @@ use crate::{Error, Result};
 /// Every file under `glsl/`, by its path from there.
 pub const EMBEDDED: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/glsl.rs"));
 
-/// Stands before every shader, so that the files start with what they do.
-const PREAMBLE: &str = "#version 460\n#extension GL_EXT_scalar_block_layout : require\n#line 1\n";
+/// Stands before every shader, so that the files start with what they do. `PARAMETERS` is the
+/// binding of the block that [`Bind::parameters`](super::Bind::parameters) fills.
+const PREAMBLE: &str =
+    "#version 460\n#extension GL_EXT_scalar_block_layout : require\n#define PARAMETERS 31\n#line 1\n";
 
 #[derive(Clone)]
 pub struct Sources {

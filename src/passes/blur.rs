@@ -24,7 +24,7 @@ pub fn blur(frame: &mut Frame, name: &'static str, image: &Image, sigma: f32) ->
             .color(&blurred, Load::DontCare)
             .sample_with("source", &source, Sampler::LINEAR)
             .constant("PAIRS", (SPAN * sigma / 2.0).ceil().clamp(1.0, 256.0) as u32)
-            .push(&Blur { direction, sigma: sigma.max(0.05) })
+            .parameters(&Blur { direction, sigma: sigma.max(0.05) })
             .fill()?;
         Ok(blurred)
     })

@@ -42,7 +42,7 @@ pub fn mix(frame: &mut Frame, stage: &Stage, layers: &[Image], notes: &mut Notes
                 .sample("owners", &owners)
                 .storage("weights", &troupe.weights)
                 .constant("IS_OWNER", is_owner)
-                .push(&Mix { reach: stage.samples(REACH) })
+                .parameters(&Mix { reach: stage.samples(REACH) })
                 .fill()?;
         }
     }

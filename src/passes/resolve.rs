@@ -25,7 +25,7 @@ pub fn resolve(
         .color(&picture, Load::DontCare)
         .sample("layer", layer)
         .constant("SUPERSAMPLING", supersampling)
-        .push(&Resolve {
+        .parameters(&Resolve {
             background: background.map_or(Vec4::ZERO, |color| color.linear().extend(1.0)).into(),
         })
         .fill()?;

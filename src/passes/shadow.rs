@@ -54,7 +54,7 @@ pub fn draw(
         frame
             .raster("shadow", &["passes/shadow.vert"])
             .depth(&map, Load::Clear, Depth::NEAREST)
-            .push(&data)
+            .parameters(&data)
             .draw(&selection::draws(stage.model, &casters))?;
         notes.show(frame, &names[1].replace('_', "-"), Content::Depth, &map)?;
     }

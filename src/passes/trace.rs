@@ -224,7 +224,7 @@ impl Answer {
                     .uniform("bvh", &tree.data)
                     .storage_image("sums", &self.sums[signal / 4])
                     .constant("IS_SHADOW", signal > 0)
-                    .push(&Rays {
+                    .parameters(&Rays {
                         signal: signal as u32,
                         light,
                         ray,
@@ -266,7 +266,7 @@ impl Answer {
                 .sample("source", &source)
                 .sample("surface_depth", origins.depth)
                 .sample("surface_faces", origins.faces)
-                .push(&Denoise { scale: std::mem::replace(&mut scale, [1.0; 4]), direction })
+                .parameters(&Denoise { scale: std::mem::replace(&mut scale, [1.0; 4]), direction })
                 .fill()?;
             source = filtered;
         }

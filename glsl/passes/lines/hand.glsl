@@ -1,5 +1,5 @@
 // How strokes are drawn, and what their vertex shader hands on. Define VARYING as `in` or `out` first.
-layout(scalar, binding = 12) uniform Hand {
+layout(scalar, binding = 12) readonly buffer Hand {
     float opacity;
     float overshoot; // how far a stroke runs past its edge's ends; negative falls short
     float tilt;      // the tangent of the most that it leans from its edge

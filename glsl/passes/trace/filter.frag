@@ -4,7 +4,7 @@
 layout(binding = 3) uniform sampler2D source;
 layout(binding = 4) uniform sampler2D surface_depth;
 layout(binding = 5) uniform sampler2D surface_faces;
-layout(scalar, push_constant) uniform Denoise {
+layout(scalar, binding = PARAMETERS) uniform Denoise {
     vec4 scale; // from sums to shares
     ivec2 direction;
 };

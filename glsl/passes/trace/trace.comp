@@ -9,7 +9,7 @@ layout(constant_id = 0) const bool IS_SHADOW = false;
 layout(binding = 3, rgba16f) uniform image2D sums;
 layout(binding = 4) uniform sampler2D surface_depth;
 layout(binding = 5) uniform sampler2D surface_faces;
-layout(push_constant) uniform Rays {
+layout(scalar, binding = PARAMETERS) uniform Rays {
     uint signal;
     uint light;
     uint ray; // how many this signal has had

@@ -4,7 +4,7 @@
 layout(binding = 4) uniform sampler2D edges;
 layout(binding = 5) uniform sampler2D layer_depth;
 layout(binding = 6) uniform sampler2D layer_normals;
-layout(scalar, push_constant) uniform Sprite {
+layout(scalar, binding = PARAMETERS) uniform Sprite {
     vec3 strengths; // as visible lines, as hidden lines and as the focus's lines
     float mixing;   // how much of the mixing colour the layer adds
     float relief;   // and how much more where it faces the light

@@ -9,7 +9,7 @@ layout(binding = 4) uniform sampler2D ink;
 layout(binding = 5) uniform sampler2D solids;
 layout(binding = 6) uniform sampler2D mask_depth;
 layout(binding = 7) uniform sampler2D mask_normals;
-layout(scalar, push_constant) uniform Print {
+layout(scalar, binding = PARAMETERS) uniform Print {
     vec3 paper;
     vec3 line;
     vec3 hidden;

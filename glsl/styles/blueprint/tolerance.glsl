@@ -1,7 +1,7 @@
 // When two depths are one surface.
 #include "common/view.glsl"
 
-layout(scalar, push_constant) uniform Tolerance {
+layout(scalar, binding = PARAMETERS) uniform Tolerance {
     float distance; // along the ray, in scene units
     float crease;   // the cosine of the angle between normals that makes an edge
 } tolerance;

@@ -11,13 +11,13 @@ layout(constant_id = 5) const uint SURFACE = HATCHED;
 
 layout(constant_id = 6) const bool HAS_RECESSES = false;
 
-layout(scalar, binding = 7) uniform Sky {
+layout(scalar, binding = 7) readonly buffer Sky {
     mat4 to_clip;
     float texel;
 } sky;
 layout(binding = 8) uniform sampler2D sky_map;
 layout(binding = 6) uniform sampler2D ink_map;
-layout(scalar, push_constant) uniform Placement {
+layout(scalar, binding = PARAMETERS) uniform Placement {
     vec2 tile;  // the ink map's size on the surface
     float bias; // scales the derivatives
     float anisotropy;

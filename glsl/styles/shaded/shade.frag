@@ -7,7 +7,7 @@
 layout(constant_id = 0) const uint COVER = OPAQUE;
 layout(constant_id = 1) const bool IS_LIT = true;
 
-layout(push_constant) uniform Shading {
+layout(scalar, binding = PARAMETERS) uniform Shading {
     float exposure;
 };
 

@@ -1,7 +1,7 @@
 // The level that a model stands on, so that its shadow has somewhere to fall.
 #include "common/view.glsl"
 
-layout(push_constant) uniform Ground {
+layout(scalar, binding = PARAMETERS) uniform Ground {
     float level;
 };
 

@@ -3,7 +3,7 @@
 #include "styles/watercolor/maps.glsl"
 
 layout(binding = 9) uniform sampler2D visibility;
-layout(push_constant) uniform OneLight {
+layout(scalar, binding = PARAMETERS) uniform OneLight {
     uint number;
     int channel; // of `visibility`; negative if the light casts no shadow
 };

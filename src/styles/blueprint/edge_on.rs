@@ -73,6 +73,6 @@ pub fn add(
         .sample("previous_depth", &previous.unwrap_or(layer).depth)
         .sample("layer_depth", &layer.depth)
         .constant("IS_FIRST", previous.is_none())
-        .push(&peeler.tolerance)
+        .parameters(&peeler.tolerance)
         .draw(lines)
 }

@@ -80,7 +80,7 @@ impl<'a> Peeler<'a> {
             .color(&layer.normals, Load::Clear)
             .color(&layer.slopes, Load::DontCare)
             .depth(&layer.depth, Load::Clear, Depth::NEAREST) // the second test: the nearest survivor wins
-            .push(&self.tolerance);
+            .parameters(&self.tolerance);
         if let Some(previous) = previous {
             pass = pass.sample("previous_depth", &previous.depth); // the first test: behind the last layer
         }
@@ -112,7 +112,7 @@ impl<'a> Peeler<'a> {
             .sample("layer_depth", &layer.depth)
             .sample("layer_normals", &layer.normals)
             .sample("layer_slopes", &layer.slopes)
-            .push(&self.tolerance)
+            .parameters(&self.tolerance)
             .scissor(self.area)
             .fill()?;
         Ok(edges)

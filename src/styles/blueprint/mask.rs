@@ -63,7 +63,7 @@ impl Mask {
             .depth(&layer.depth, Load::Keep, Depth::COVERED)
             .sample("mask_depth", &self.layer.depth)
             .sample("mask_slopes", &self.layer.slopes)
-            .push(&peeler.tolerance)
+            .parameters(&peeler.tolerance)
             .scissor(peeler.stage.projection.core)
             .fill_counted()?;
         frame.count(query)

@@ -131,7 +131,7 @@ impl<'a> Sheet<'a> {
             .sample("edges", edges)
             .sample("layer_depth", &layer.depth)
             .sample("layer_normals", &layer.normals)
-            .push(&sprite)
+            .parameters(&sprite)
             .scissor(self.area)
             .fill()
     }
@@ -186,7 +186,7 @@ impl<'a> Sheet<'a> {
             .sample("mask_normals", self.mask.map_or(&self.ink, |mask| &mask.layer.normals))
             .constant("HAS_FOCUS", self.mask.is_some())
             .constant("RADIUS", ((width - 1.0) / 2.0).ceil().max(0.0) as u32)
-            .push(&print)
+            .parameters(&print)
             .scissor(if is_blank { Rect { max: self.area.min, ..self.area } } else { self.area })
             .fill()?;
         if !is_blank {

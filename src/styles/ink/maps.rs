@@ -49,7 +49,7 @@ impl Group {
         };
         pass.sample_with("ink_map", &self.image, filter.map)
             .constant("SURFACE", self.surface as u32)
-            .push(&placement)
+            .parameters(&placement)
     }
 }
 

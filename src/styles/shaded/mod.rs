@@ -67,7 +67,7 @@ impl Style for Shaded {
                 .constant("COVER", covers[0] as u32)
                 .constant("IS_LIT", is_lit)
                 .constant("HAS_SHADOWS", has_shadows)
-                .push(&Shading { exposure: stage.settings.get(&EXPOSURE) })
+                .parameters(&Shading { exposure: stage.settings.get(&EXPOSURE) })
                 .draw(&draws)?;
             loads = (Load::Keep, Load::Keep);
         }

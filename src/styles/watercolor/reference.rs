@@ -80,7 +80,7 @@ impl Reference {
                 .fullscreen("watercolor/ground", "styles/watercolor/ground.frag")
                 .color(&faces, Load::Keep)
                 .depth(&depth, Load::Keep, Depth::NEAREST)
-                .push(&Ground {
+                .parameters(&Ground {
                     level: stage.model.geometry.bounds.min.y - 1e-3 * stage.projection.data.scene_size,
                 })
                 .scissor(crate::passes::shadow::ground_area(stage))
@@ -101,7 +101,7 @@ pub fn light(frame: &mut Frame, stage: &Stage, traced: &Traced) -> Result<Image>
             .fullscreen("watercolor/light", "styles/watercolor/light.frag")
             .blend(&lighting, if number == 0 { Load::Clear } else { Load::Keep }, Blend::ADD)
             .sample("visibility", visibility)
-            .push(&OneLight { number: number as u32, channel })
+            .parameters(&OneLight { number: number as u32, channel })
             .fill()?;
     }
     Ok(lighting)
