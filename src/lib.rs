@@ -36,6 +36,7 @@ mod scene;
 mod settings;
 mod styles;
 mod texture;
+mod viewer;
 
 pub use atomic::AtomicFile;
 pub use error::{Error, Result};
@@ -45,3 +46,4 @@ pub use measure::{BenchOptions, Counter, PassReport, Report, SceneInfo, Stats};
 pub use render::{Picture, Renderer};
 pub use scene::{Scene, Shot, View, Viewpoint};
 pub use settings::{SettingInfo, Settings};
+pub use viewer::{ViewOptions, view};

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use veduta::{DeviceOptions, Error, LoadOptions, Result, Scene, Settings, Shot, Up, View};
+use veduta::{DeviceOptions, Error, LoadOptions, Result, Scene, Settings, Shot, Up, View, Viewpoint};
 
 use super::terminal;
 
@@ -117,11 +117,16 @@ impl Drawing {
 
     pub fn shot(&self, scene: &Scene) -> Shot {
         let mut shot = scene.shot();
-        let viewpoint = &mut shot.viewpoint;
+        shot.viewpoint = self.viewpoint();
+        shot
+    }
+
+    pub fn viewpoint(&self) -> Viewpoint {
+        let mut viewpoint = Viewpoint::default();
         (viewpoint.camera, viewpoint.view) = (self.camera.clone(), self.view);
         (viewpoint.eye, viewpoint.target) = (self.eye, self.target);
         (viewpoint.fov, viewpoint.ortho) = (self.fov, self.ortho.then_some(true));
-        shot
+        viewpoint
     }
 }
 

@@ -7,6 +7,7 @@ mod info;
 mod render;
 mod settings;
 mod terminal;
+mod view;
 
 use std::process::ExitCode;
 
@@ -32,6 +33,7 @@ struct Cli {
 enum Command {
     Render(render::Args),
     Bench(bench::Args),
+    View(view::Args),
     Info(info::Args),
     Settings(settings::Args),
     /// Lists the Vulkan devices
@@ -42,6 +44,7 @@ pub fn run() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Render(args) => render::run(args),
         Command::Bench(args) => bench::run(args),
+        Command::View(args) => view::run(args),
         Command::Info(args) => info::run(args),
         Command::Settings(args) => settings::run(args),
         Command::Devices => devices::run(),

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::During;
 use super::instance::{INSTALL_HINT, Instance, no_driver};
+use super::surface::Surface;
 use crate::{Error, Result};
 
 /// A Vulkan device.
@@ -54,6 +55,8 @@ pub struct Adapter {
     pub extensions: Vec<vk::ExtensionProperties>,
     /// The family that does graphics and compute.
     pub queue_family: u32,
+    /// The family that presents, if there is a window.
+    pub present_family: Option<u32>,
     pub timestamp_valid_bits: u32,
 }
 
@@ -82,10 +85,14 @@ fn preference(info: &DeviceInfo) -> impl Ord + use<> {
     (!info.missing.is_empty(), KINDS.iter().position(|(_, kind)| *kind == info.kind))
 }
 
-pub fn choose(instance: &Instance, wanted: Option<&str>) -> Result<Adapter> {
+pub fn choose(instance: &Instance, wanted: Option<&str>, surface: Option<&Surface>) -> Result<Adapter> {
     let mut adapters = enumerate(instance)?;
+    if let Some(surface) = surface {
+        adapters.iter_mut().for_each(|adapter| surface.examine(adapter));
+    }
+    let default = adapters.iter().position(|adapter| adapter.info.missing.is_empty()).unwrap_or(0);
     let is_wanted = |index: usize, info: &DeviceInfo| match wanted.map(|text| (text.parse::<usize>(), text)) {
-        None => true,
+        None => index == default,
         Some((Ok(number), _)) => number == index,
         Some((_, text)) => {
             // Mesa's CPU driver goes by lavapipe, but names its device llvmpipe.
@@ -186,8 +193,15 @@ impl Adapter {
             features,
             extensions,
             queue_family: family.unwrap_or(0) as u32,
+            present_family: None,
             timestamp_valid_bits,
         }
+    }
+
+    /// The distinct families that the device has a queue of.
+    pub fn families(&self) -> Vec<u32> {
+        let other = self.present_family.filter(|&family| family != self.queue_family);
+        [self.queue_family].into_iter().chain(other).collect()
     }
 
     pub fn offers(&self, name: &CStr) -> bool {

@@ -45,6 +45,8 @@ impl Access {
     pub const COPY_TO: Self =
         access(Stage::ALL_TRANSFER, Flags::TRANSFER_WRITE, Layout::TRANSFER_DST_OPTIMAL);
     pub const HOST_READ: Self = access(Stage::HOST, Flags::HOST_READ, Layout::UNDEFINED);
+    /// The semaphore that presenting waits for makes the writes visible, so this has no access flags.
+    pub const PRESENT: Self = access(Stage::ALL_COMMANDS, Flags::NONE, Layout::PRESENT_SRC_KHR);
 
     pub fn sampled(stages: Stage) -> Self {
         access(stages, Flags::SHADER_SAMPLED_READ, Layout::READ_ONLY_OPTIMAL)
@@ -76,6 +78,12 @@ pub struct History {
 }
 
 impl History {
+    /// Of a swapchain image whose semaphore is waited for at `stage`. Its first layout transition
+    /// starts from that stage, and so comes after the wait.
+    pub fn acquired(stage: Stage) -> Self {
+        Self { read_stages: stage, ..Self::default() }
+    }
+
     /// Records `next`, and returns the use that it has to wait for.
     fn advance(&mut self, next: Access) -> Option<Access> {
         let before = *self;

@@ -90,6 +90,12 @@ impl Commands {
         Ok(())
     }
 
+    /// Whether [`wait`](Self::wait) would block. A lost device is left for that to report.
+    pub fn is_running(&self) -> bool {
+        // SAFETY: the fence is alive.
+        self.phase == Phase::Pending && unsafe { self.device.raw.get_fence_status(*self.fence) } == Ok(false)
+    }
+
     /// Waits for what has been submitted.
     pub fn wait(&mut self) -> Result<()> {
         if self.phase == Phase::Pending {

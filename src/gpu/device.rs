@@ -1,10 +1,10 @@
 //! The logical device, its queue and memory, and handles that free themselves.
 
-use std::cell::{RefCell, RefMut};
 use std::ffi::CString;
 use std::mem::ManuallyDrop;
 use std::ops::Deref;
 use std::rc::Rc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use ash::{ext, khr, vk};
 use gpu_allocator::vulkan::{
@@ -23,12 +23,13 @@ pub struct Device {
     pub adapter: Adapter,
     /// Labels and names, for RenderDoc and for validation messages.
     pub debug_utils: Option<ext::debug_utils::Device>,
-    allocator: ManuallyDrop<RefCell<Allocator>>,
-    pub instance: Rc<Instance>,
+    /// In the form that egui's renderer shares it in.
+    pub allocator: ManuallyDrop<Arc<Mutex<Allocator>>>,
+    pub instance: Arc<Instance>,
 }
 
 impl Device {
-    pub fn new(instance: Rc<Instance>, adapter: Adapter) -> Result<Self> {
+    pub fn new(instance: Arc<Instance>, adapter: Adapter) -> Result<Self> {
         let features = vk::PhysicalDeviceFeatures::default()
             .occlusion_query_precise(true)
             .independent_blend(true)
@@ -43,10 +44,13 @@ impl Device {
             .offers(khr::portability_subset::NAME)
             .then_some(khr::portability_subset::NAME.as_ptr())
             .into_iter()
+            .chain(adapter.present_family.map(|_| khr::swapchain::NAME.as_ptr()))
             .collect();
-        let queues = [vk::DeviceQueueCreateInfo::default()
-            .queue_family_index(adapter.queue_family)
-            .queue_priorities(&[1.0])];
+        let queues: Vec<_> = (adapter.families().into_iter())
+            .map(|family| {
+                vk::DeviceQueueCreateInfo::default().queue_family_index(family).queue_priorities(&[1.0])
+            })
+            .collect();
         let info = vk::DeviceCreateInfo::default()
             .queue_create_infos(&queues)
             .enabled_extension_names(&extensions)
@@ -79,18 +83,18 @@ impl Device {
             queue,
             adapter,
             debug_utils,
-            allocator: ManuallyDrop::new(RefCell::new(allocator)),
+            allocator: ManuallyDrop::new(Arc::new(Mutex::new(allocator))),
             instance,
         })
     }
 
-    pub fn allocator(&self) -> RefMut<'_, Allocator> {
-        self.allocator.borrow_mut()
+    pub fn allocator(&self) -> MutexGuard<'_, Allocator> {
+        self.allocator.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Takes charge of a handle that was just created from this device.
     pub fn own<H: Destroy>(self: &Rc<Self>, handle: H) -> Owned<H> {
-        Owned { handle, device: self.clone() }
+        Owned { handle, owner: Some(self.clone()) }
     }
 
     /// Host-visible memory from the allocator is always coherent, so it needs no flushing.
@@ -159,7 +163,14 @@ impl Drop for Memory {
 /// until that has run.
 pub struct Owned<H: Destroy> {
     handle: H,
-    device: Rc<Device>,
+    owner: Option<Rc<Device>>,
+}
+
+impl<H: Destroy> Owned<H> {
+    /// A handle that goes with another object, as an image goes with its swapchain.
+    pub fn borrowed(handle: H) -> Self {
+        Self { handle, owner: None }
+    }
 }
 
 impl<H: Destroy> Deref for Owned<H> {
@@ -172,8 +183,10 @@ impl<H: Destroy> Deref for Owned<H> {
 
 impl<H: Destroy> Drop for Owned<H> {
     fn drop(&mut self) {
-        // SAFETY: the handle came from this device, has one owner, and is no longer in use.
-        unsafe { self.handle.destroy(&self.device.raw) }
+        if let Some(device) = &self.owner {
+            // SAFETY: the handle came from this device, has one owner, and is no longer in use.
+            unsafe { self.handle.destroy(&device.raw) }
+        }
     }
 }
 

@@ -3,6 +3,8 @@
 use std::any::Any;
 use std::ffi::CString;
 use std::rc::Rc;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
 use ash::vk::{self, Format, ImageUsageFlags as Usage, PipelineStageFlags2 as Stage};
@@ -15,7 +17,7 @@ use super::image::{Description, Pool, is_depth};
 use super::pipeline::{Key, Pipeline};
 use super::queries::{Clock, PassSpan, Queries, Query};
 use super::{Buffer, Gpu, Image};
-use crate::Result;
+use crate::{Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mode {
@@ -84,6 +86,8 @@ pub struct Frame {
     /// Leaves out one pass's barriers, to show that validation would notice.
     #[cfg(test)]
     pub(super) forget_barriers_of: Option<&'static str>,
+    /// Another thread raises it to end the frame, with an error, at its next [`count`](Self::count).
+    pub interrupt: Option<Arc<AtomicBool>>,
     pub gpu: Rc<Gpu>,
 }
 
@@ -105,6 +109,7 @@ impl Frame {
             waited_ms: 0.0,
             #[cfg(test)]
             forget_barriers_of: None,
+            interrupt: None,
             gpu: gpu.clone(),
         })
     }
@@ -122,6 +127,20 @@ impl Frame {
         self.images.age();
         (self.mode, self.triangles, self.waited_ms, self.began) = (mode, 0, 0.0, Instant::now());
         Ok(())
+    }
+
+    /// Starts the GPU on the frame. Once it has stopped [running](Self::is_running),
+    /// [`finish`](Self::finish) reads the passes' times without a stall.
+    pub fn submit(&mut self) -> Result<()> {
+        self.commands.submit(&[], &[])
+    }
+
+    pub fn is_running(&self) -> bool {
+        self.commands.is_running()
+    }
+
+    pub fn is_interrupted(&self) -> bool {
+        self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed))
     }
 
     /// Runs the frame to its end.
@@ -180,6 +199,9 @@ impl Frame {
     /// The number of samples that passed in a counted pass. It waits for the GPU.
     pub fn count(&mut self, query: Query) -> Result<u64> {
         self.flush()?;
+        if self.is_interrupted() {
+            return Err(Error::Scene("the frame was interrupted".into()));
+        }
         // A rehearsal draws next to nothing, but has to reach the passes that follow a count.
         if self.is_rehearsal() { Ok(1) } else { self.occlusion.result(query) }
     }

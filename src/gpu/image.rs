@@ -35,7 +35,8 @@ pub(super) struct Allocated {
     pub description: Description,
     pub range: vk::ImageSubresourceRange,
     pub history: Cell<History>,
-    _memory: Memory,
+    /// A swapchain's images have none of their own.
+    _memory: Option<Memory>,
 }
 
 pub(super) fn is_depth(format: Format) -> bool {
@@ -62,7 +63,18 @@ impl Image {
         // SAFETY: the memory meets the image's requirements, and is freed only after it.
         unsafe { device.raw.bind_image_memory(*raw, memory.allocation.memory(), memory.allocation.offset()) }
             .during("binding an image's memory")?;
+        Self::with_view(device, name, description, raw, Some(memory))
+    }
 
+    /// Completes an image that has its memory.
+    pub(super) fn with_view(
+        device: &Rc<Device>,
+        name: &str,
+        description: Description,
+        raw: Owned<vk::Image>,
+        memory: Option<Memory>,
+    ) -> Result<Self> {
+        let Description { format, levels, layers, .. } = description;
         let range = vk::ImageSubresourceRange::default()
             .aspect_mask(if is_depth(format) {
                 vk::ImageAspectFlags::DEPTH
@@ -89,6 +101,10 @@ impl Image {
 
     pub fn size(&self) -> UVec2 {
         self.inner.description.size
+    }
+
+    pub fn levels(&self) -> u32 {
+        self.inner.description.levels
     }
 
     pub fn format(&self) -> Format {

@@ -1,8 +1,7 @@
 //! The Vulkan loader and instance, and the validation layer's messages.
 
 use std::ffi::{CStr, c_void};
-use std::rc::Rc;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use ash::{ext, khr, vk};
 
@@ -37,7 +36,7 @@ pub struct Instance {
 
 impl Instance {
     /// `window_extensions` is empty for headless work, which then needs no display.
-    pub fn new(validate: bool, window_extensions: &[&CStr]) -> Result<Rc<Self>> {
+    pub fn new(validate: bool, window_extensions: &[&CStr]) -> Result<Arc<Self>> {
         // SAFETY: loading the system's Vulkan library runs only its own initialisers.
         let entry = unsafe { ash::Entry::load() }.map_err(|cause| {
             Error::Device(format!("the Vulkan loader was not found ({cause}). {INSTALL_HINT}"))
@@ -118,7 +117,7 @@ impl Instance {
         if validate {
             instance.listen()?;
         }
-        Ok(Rc::new(instance))
+        Ok(Arc::new(instance))
     }
 
     fn listen(&mut self) -> Result<()> {
@@ -162,7 +161,7 @@ unsafe extern "system" fn collect(
 
 impl Drop for Instance {
     fn drop(&mut self) {
-        // SAFETY: each device holds an `Rc` of its instance, so none is left.
+        // SAFETY: each device and surface holds an `Arc` of its instance, so none is left.
         unsafe {
             if let Some((utils, messenger)) = &self.messenger {
                 utils.destroy_debug_utils_messenger(*messenger, None);

@@ -18,13 +18,18 @@ mod frame;
 mod image;
 mod instance;
 mod layout;
+mod overlay;
 mod pipeline;
+mod present;
 mod queries;
 mod raster;
 mod reflect;
+mod reload;
 mod sampler;
 mod shader;
 mod state;
+mod surface;
+mod swapchain;
 #[cfg(test)]
 pub mod tests;
 mod transfer;
@@ -32,6 +37,7 @@ mod transfer;
 use std::cell::RefCell;
 use std::path::PathBuf;
 use std::rc::Rc;
+use std::sync::Arc;
 
 pub use adapter::{DeviceInfo, devices};
 pub use ash::vk::Format;
@@ -41,10 +47,14 @@ pub use frame::{Frame, Mode, Timings};
 pub use image::Image;
 pub(crate) use layout::shader_struct;
 pub use layout::{Layout, ShaderStruct};
+pub use overlay::Panels;
+pub use present::Presenter;
 pub use queries::Query;
 pub use raster::{Call, Draws, Load, Raster, Rect};
+pub use reload::Revisions;
 pub use sampler::Sampler;
 pub use state::{Blend, Depth, VertexLayout};
+pub use surface::{Surface, is_srgb};
 pub use transfer::Pixels;
 
 use crate::{Error, Result};
@@ -70,8 +80,15 @@ pub struct Gpu {
 
 impl Gpu {
     pub fn new(options: &DeviceOptions) -> Result<Rc<Self>> {
-        let instance = instance::Instance::new(options.validate, &[])?;
-        let adapter = adapter::choose(&instance, options.device.as_deref())?;
+        Self::open(instance::Instance::new(options.validate, &[])?, options, None)
+    }
+
+    fn open(
+        instance: Arc<instance::Instance>,
+        options: &DeviceOptions,
+        surface: Option<&Surface>,
+    ) -> Result<Rc<Self>> {
+        let adapter = adapter::choose(&instance, options.device.as_deref(), surface)?;
         let device = Rc::new(device::Device::new(instance, adapter)?);
         let sources = shader::Sources::new(options.shaders.as_deref())?;
         Ok(Rc::new(Self {

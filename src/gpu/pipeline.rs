@@ -31,7 +31,7 @@ pub struct Pipeline {
 }
 
 pub struct Pipelines {
-    made: HashMap<Key, Rc<Pipeline>>,
+    pub made: HashMap<Key, Rc<Pipeline>>,
     pub sources: Sources,
     cache: Owned<vk::PipelineCache>,
     /// The hash of the cache as it was on disk.
@@ -71,7 +71,7 @@ impl Pipelines {
         Ok(self.made[key].clone())
     }
 
-    fn build(&self, key: &Key, sources: &Sources) -> Result<Rc<Pipeline>> {
+    pub fn build(&self, key: &Key, sources: &Sources) -> Result<Rc<Pipeline>> {
         let device = &self.device;
         let mut interface = Interface::default();
         let mut modules = Vec::new();

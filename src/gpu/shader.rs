@@ -62,6 +62,17 @@ impl Sources {
         Ok(words)
     }
 
+    /// The shaders whose text, or that of a file they include, is not the same in `other`.
+    pub fn changed_from(&self, other: &Self) -> Vec<&str> {
+        let text = |sources: &Self, name| {
+            let mut everything = String::new();
+            sources.gather(name, &mut Vec::new(), &mut everything);
+            everything
+        };
+        let shaders = self.files.keys().map(String::as_str).filter(|name| kind_of(name).is_some());
+        shaders.filter(|name| text(self, name) != text(other, name)).collect()
+    }
+
     fn gather<'a>(&'a self, name: &'a str, seen: &mut Vec<&'a str>, everything: &mut String) {
         let Some(text) = self.files.get(name).filter(|_| !seen.contains(&name)) else { return };
         seen.push(name);

@@ -184,7 +184,11 @@ impl Frame {
     }
 
     pub fn download(&mut self, image: &Image) -> Result<Pixels> {
-        let (region, length) = region(image, 0, 1);
+        self.download_level(image, 0)
+    }
+
+    pub fn download_level(&mut self, image: &Image, level: u32) -> Result<Pixels> {
+        let (region, length) = region(image, level, 1);
         let uses = Uses { images: vec![(image.clone(), Access::COPY_FROM)], ..Uses::default() };
         // SAFETY: the staging buffer has the size of the region.
         let bytes = self.read_back(length, uses, |device, commands, staging| unsafe {
@@ -196,7 +200,7 @@ impl Frame {
                 &[region],
             );
         })?;
-        Ok(Pixels { size: image.size(), format: image.format(), bytes })
+        Ok(Pixels { size: (image.size() >> level).max(UVec2::ONE), format: image.format(), bytes })
     }
 
     fn read_back(

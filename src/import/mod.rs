@@ -2,7 +2,7 @@
 
 mod gltf;
 mod obj;
-mod scene_file;
+pub(crate) mod scene_file;
 pub(crate) mod source;
 pub(crate) mod texture;
 

@@ -63,4 +63,22 @@ impl Notes<'_> {
             None => Ok(()),
         }
     }
+
+    /// Offers each mip level of a texture, as `name-00`, `name-01` and so on.
+    pub fn show_levels(
+        &mut self,
+        frame: &mut Frame,
+        name: &str,
+        content: Content,
+        image: &Image,
+    ) -> Result<()> {
+        let Some(observer) = &mut self.observer else { return Ok(()) };
+        for level in 0..image.levels() {
+            let name = format!("{name}-{level:02}");
+            if observer.wants(&name) {
+                observer.take(Dump { name, content, pixels: frame.download_level(image, level)? })?;
+            }
+        }
+        Ok(())
+    }
 }

@@ -47,6 +47,8 @@ pub struct Painter {
     /// The settings that the geometry was prepared with.
     prepared_with: Settings,
     styles: HashMap<StyleId, Box<dyn Style>>,
+    /// The set that [`swap_styles`](Self::swap_styles) has put aside.
+    spare_styles: HashMap<StyleId, Box<dyn Style>>,
 }
 
 impl Painter {
@@ -63,7 +65,13 @@ impl Painter {
     ) -> Result<Self> {
         let model = Model::upload(frame, scene, geometry)?;
         let cast = Cast::new(frame, &model, Brief::of(shot))?;
-        Ok(Self { model, cast, prepared_with: shot.settings.clone(), styles: HashMap::new() })
+        Ok(Self {
+            model,
+            cast,
+            prepared_with: shot.settings.clone(),
+            styles: HashMap::new(),
+            spare_styles: HashMap::new(),
+        })
     }
 
     /// Whether it holds the geometry that `shot` of `scene` needs.
@@ -76,7 +84,7 @@ impl Painter {
         let brief = Brief::of(shot);
         if brief != self.cast.brief {
             self.cast = Cast::new(frame, &self.model, brief)?;
-            self.styles.values_mut().for_each(|style| style.recast());
+            self.styles.values_mut().chain(self.spare_styles.values_mut()).for_each(|style| style.recast());
         }
         let styles = || self.cast.troupes.iter().map(|troupe| troupe.style.info());
         if styles().any(|style| style.shows_textures) {
@@ -104,6 +112,18 @@ impl Painter {
             background: settings.get(&BACKGROUND).unwrap_or_else(|| (main.paper)(settings)),
             tiles: page.tiles(settings, margin, frame.gpu.longest_side())?,
         })
+    }
+
+    /// Changes over to a second set of styles, or back. A style keeps textures made for one
+    /// resolution, so drafts and full pictures that take turns each need their own.
+    pub fn swap_styles(&mut self) {
+        std::mem::swap(&mut self.styles, &mut self.spare_styles);
+    }
+
+    /// Drops what the styles have kept from earlier frames.
+    pub fn forget(&mut self) {
+        self.styles.clear();
+        self.spare_styles.clear();
     }
 
     /// Tells the styles that the tiles which follow belong to a new picture.

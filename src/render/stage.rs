@@ -5,6 +5,7 @@ use super::model::Model;
 use super::painter::Plan;
 use super::projection::Projection;
 use super::selection::{self, Cover, Selection};
+use crate::geometry::Geometry;
 use crate::gpu::{Depth, Draws, Format, Frame, Image, Load};
 use crate::settings::general::UNIT;
 use crate::{Result, Settings};
@@ -38,16 +39,7 @@ impl Stage<'_> {
 
     /// One metre, in scene units.
     pub fn metre(&self) -> f32 {
-        let guess = || {
-            // City data is in metres. Anything else is taken to be 1.5 to 1500 metres across.
-            let is_city = self.model.geometry.materials.iter().any(|material| material.role.is_some());
-            if is_city {
-                1.0
-            } else {
-                1000f32.powf((self.projection.data.scene_size / 1.5).log(1000.0).floor())
-            }
-        };
-        self.settings.get(&UNIT).map_or_else(guess, f32::recip)
+        metre(&self.model.geometry, self.settings)
     }
 
     /// The surfaces in view, nearest first, which lets the depth test skip most hidden fragments.
@@ -72,4 +64,14 @@ impl Stage<'_> {
             .draw(&self.draws(&self.troupe.holdouts, Cover::SOLID))?;
         Ok((depth, Load::Keep))
     }
+}
+
+/// One metre, in scene units.
+pub fn metre(geometry: &Geometry, settings: &Settings) -> f32 {
+    let guess = || {
+        // City data is in metres. Anything else is taken to be 1.5 to 1500 metres across.
+        let is_city = geometry.materials.iter().any(|material| material.role.is_some());
+        if is_city { 1.0 } else { 1000f32.powf((geometry.bounds.diagonal() / 1.5).log(1000.0).floor()) }
+    };
+    settings.get(&UNIT).map_or_else(guess, f32::recip)
 }

@@ -66,6 +66,11 @@ impl Settings {
         self.values.get(info.key).cloned().unwrap_or_else(|| info.default_value())
     }
 
+    /// Whether the setting was given a value, be it the default.
+    pub(crate) fn assigns(&self, info: &SettingInfo) -> bool {
+        self.values.contains_key(info.key)
+    }
+
     pub(crate) fn get<T: SettingType>(&self, setting: &Setting<T>) -> T {
         T::from_value(&self.value(&setting.info)).expect("a value is checked against its type when it is set")
     }

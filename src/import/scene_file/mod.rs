@@ -3,6 +3,7 @@
 mod models;
 mod staging;
 mod table;
+pub mod write;
 
 use std::path::Path;
 

@@ -6,6 +6,7 @@ use super::filter::Choice;
 use super::settings::*;
 use crate::Result;
 use crate::gpu::{Bind, Format, Frame, Image, shader_struct};
+use crate::render::dump::Content;
 use crate::render::notes::Notes;
 use crate::render::stage::Stage;
 use crate::texture::hatch::HatchMap;
@@ -99,8 +100,8 @@ impl Hatching {
             is_authored: u32::from(settings.get(&COORDINATES) == Coordinates::Authored),
         };
         frame.sample_with("hatch_map", &image, filter.hatch).uniform("ink", &data);
-        self.0 = Some((map, image));
-        Ok(())
+        let (_, image) = self.0.insert((map, image));
+        notes.show_levels(frame, "hatch-mip", Content::Amount, image)
     }
 }
 

@@ -1,0 +1,136 @@
+//! One set of settings with its picture. There is one side, or two while comparing.
+
+use std::time::{Duration, Instant};
+
+use glam::UVec2;
+
+use super::easel::{Easel, Order, Outcome};
+use super::inspector::Inspector;
+use super::loader::Loader;
+use super::pace;
+use crate::scene::camera::Camera;
+use crate::{Error, Result, Settings, Shot};
+
+/// How long nothing must have changed before a draft is refined.
+pub const REST: Duration = Duration::from_millis(180);
+
+pub struct Side {
+    /// The flags and the changes made in the panel. They win over the scene's files.
+    pub edits: Settings,
+    pub loader: Loader,
+    pub easel: Easel,
+    /// What the picture is of, or is about to be.
+    shot: Option<Shot>,
+    progress: Progress,
+    load_problem: Option<String>,
+    paint_problem: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Progress {
+    Stale,
+    /// A draft was painted at this time.
+    Drafted(Instant),
+    /// Another full picture follows at once.
+    Continuing,
+    Done,
+}
+
+/// What the user is doing.
+#[derive(Clone, Copy, Default)]
+pub struct Motion {
+    /// A mouse button is down, so more changes are likely.
+    pub is_held: bool,
+    /// While the camera moves, where it started. Automatic lights stay placed for that.
+    pub lit_for: Option<Camera>,
+}
+
+impl Side {
+    pub fn new(loader: Loader, edits: Settings, easel: Easel) -> Self {
+        Self {
+            edits,
+            loader,
+            easel,
+            shot: None,
+            progress: Progress::Stale,
+            load_problem: None,
+            paint_problem: None,
+        }
+    }
+
+    pub fn problems(&self) -> impl Iterator<Item = &String> {
+        self.load_problem.iter().chain(&self.paint_problem)
+    }
+
+    pub fn repaint(&mut self) {
+        self.progress = Progress::Stale;
+    }
+
+    /// Repeats the full picture, without a draft before it.
+    pub fn paint_again(&mut self) {
+        if self.progress == Progress::Done && self.paint_problem.is_none() {
+            self.progress = Progress::Continuing;
+        }
+    }
+
+    pub fn is_at_rest(&self) -> bool {
+        self.progress == Progress::Done && !self.easel.is_running() && !self.loader.is_busy()
+    }
+
+    /// Mounts what the loader has finished, and returns whether it has finished anything. Only a
+    /// side that has nothing else to show fails.
+    pub fn tend(&mut self) -> Result<bool> {
+        let Some(outcome) = self.loader.tend(&self.edits) else { return Ok(false) };
+        match outcome.and_then(|()| self.mount()) {
+            Err(error) if self.easel.painter().is_none() || matches!(error, Error::Validation(_)) => {
+                return Err(error);
+            }
+            outcome => self.load_problem = outcome.err().as_ref().map(Error::to_string),
+        }
+        Ok(true)
+    }
+
+    pub fn mount(&mut self) -> Result<()> {
+        self.repaint();
+        self.loader.loaded.as_ref().map_or(Ok(()), |loaded| self.easel.mount(loaded))
+    }
+
+    pub fn aim(&mut self, shot: Shot) {
+        if self.shot.as_ref() != Some(&shot) {
+            self.shot = Some(shot);
+            self.repaint();
+        }
+    }
+
+    pub fn wants_to_paint(&self, motion: Motion) -> bool {
+        let is_still = !motion.is_held && motion.lit_for.is_none() && !self.easel.is_running();
+        match self.progress {
+            Progress::Stale => self.easel.painter().is_some(),
+            Progress::Drafted(time) => is_still && time.elapsed() >= REST,
+            Progress::Continuing => is_still,
+            Progress::Done => false,
+        }
+    }
+
+    /// Paints the next step towards the finished picture: a draft if the device needs one, and then
+    /// exactly what `render` would.
+    pub fn paint(&mut self, size: UVec2, motion: Motion, inspector: Option<&mut Inspector>) -> Result<()> {
+        let Some(mut shot) = self.shot.clone() else { return Ok(()) };
+        let is_refinement = self.progress != Progress::Stale;
+        let level = if is_refinement { 0 } else { self.easel.pace.level };
+        shot.lit_for = motion.lit_for;
+        pace::coarsen(&mut shot.settings, size, level)?;
+        let outcome = self.easel.paint(Order { shot: &shot, level, is_refinement, inspector })?;
+        self.paint_problem = None;
+        self.progress = match outcome {
+            Outcome::Finished if level == 0 && shot.lit_for.is_none() => Progress::Done,
+            Outcome::Finished | Outcome::Interrupted => Progress::Drafted(Instant::now()),
+        };
+        Ok(())
+    }
+
+    /// Keeps the last picture, and tries again only when something changes.
+    pub fn give_up(&mut self, error: &Error) {
+        (self.progress, self.paint_problem) = (Progress::Done, Some(error.to_string()));
+    }
+}
