@@ -2,7 +2,7 @@
 
 use glam::{Affine3A, Mat3, Vec2, Vec3, vec2, vec3};
 
-use super::{Span, spaced};
+use super::{Span, around, inset, spaced};
 use crate::geometry::shapes::{circle, cuboid, extrude, loft, tube};
 use crate::scene::mesh::Mesh;
 
@@ -28,19 +28,35 @@ pub fn rod(from: Vec3, to: Vec3, radius: f32) -> Mesh {
     tube(&[(from, radius), (to, radius)], 16)
 }
 
+/// A squared timber. Its `width` is level, and its `depth` lies in the upright plane through it.
+pub fn beam(from: Vec3, to: Vec3, width: f32, depth: f32) -> Mesh {
+    let along = (to - from).normalize();
+    let across = along.cross(Vec3::Y).normalize_or(Vec3::X);
+    let corner = |point: Vec2| from + point.x * across + point.y * across.cross(along);
+    extrude(&[rectangle(around(0.0, width), around(0.0, depth)).into_iter().map(corner).collect()], to - from)
+}
+
 /// A solid over a rectangle, whose sides follow a profile of (projection, height).
 pub fn moulded(x: Span, z: Span, profile: &[(f32, f32)]) -> Mesh {
-    let ring =
-        |&(out, y): &(f32, f32)| level(rectangle([x[0] - out, x[1] + out], [z[0] - out, z[1] + out]), y);
-    loft(&profile.iter().map(ring).collect::<Vec<_>>())
+    loft(&courses(x, z, profile))
 }
 
 /// A closed profile of (projection, height), run around a rectangle that stays open.
 pub fn surround(x: Span, z: Span, profile: &[(f32, f32)]) -> Mesh {
-    let mut solid = moulded(x, z, &[profile, &profile[..1]].concat());
-    solid
-        .triangles
-        .retain(|triangle| triangle.corners.iter().any(|corner| corner / 4 != triangle.corners[0] / 4));
+    hoop(&courses(x, z, profile))
+}
+
+fn courses(x: Span, z: Span, profile: &[(f32, f32)]) -> Vec<Vec<Vec3>> {
+    profile.iter().map(|&(out, y)| level(rectangle(inset(x, -out), inset(z, -out)), y)).collect()
+}
+
+/// A loft that returns to its first ring, and so has a hole where the two ends would be.
+pub fn hoop(rings: &[Vec<Vec3>]) -> Mesh {
+    let mut solid = loft(&[rings, &rings[..1]].concat());
+    let ring_of = |corner: u32| corner as usize / rings[0].len();
+    solid.triangles.retain(|triangle| {
+        triangle.corners.iter().any(|&corner| ring_of(corner) != ring_of(triangle.corners[0]))
+    });
     solid
 }
 
