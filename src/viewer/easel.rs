@@ -66,6 +66,8 @@ pub struct Order<'a> {
 
 pub enum Outcome {
     Finished,
+    /// A style has more to add in further frames of the same shot.
+    Unfinished,
     Interrupted,
 }
 
@@ -135,7 +137,7 @@ impl Easel {
         }
         // The window shows the picture in one piece, whatever tiles a file would be drawn in.
         let whole = plan.page.whole();
-        let plan = Plan { tiles: vec![vec![whole]], ..plan };
+        let plan = Plan { tiles: vec![vec![whole]], is_progressive: true, ..plan };
         if std::mem::replace(&mut self.is_drafting, order.level > 0) != self.is_drafting {
             painter.swap_styles();
         }
@@ -154,6 +156,7 @@ impl Easel {
             Err(_) if frame.is_interrupted() => return Ok(Outcome::Interrupted),
             painted => painted?,
         };
+        let outcome = if notes.is_unfinished { Outcome::Unfinished } else { Outcome::Finished };
         painter.model.warnings.iter().for_each(|warning| notes.warn(warning.clone()));
         self.flights.push_back(Flight {
             frame: index,
@@ -164,7 +167,7 @@ impl Easel {
         if let Some((inspector, capture)) = order.inspector.zip(capture) {
             inspector.accept(capture);
         }
-        Ok(Outcome::Finished)
+        Ok(outcome)
     }
 
     /// A frame for copies to and from the device.

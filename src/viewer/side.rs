@@ -122,9 +122,11 @@ impl Side {
         pace::coarsen(&mut shot.settings, size, level)?;
         let outcome = self.easel.paint(Order { shot: &shot, level, is_refinement, inspector })?;
         self.paint_problem = None;
+        let is_full = level == 0 && shot.lit_for.is_none();
         self.progress = match outcome {
-            Outcome::Finished if level == 0 && shot.lit_for.is_none() => Progress::Done,
-            Outcome::Finished | Outcome::Interrupted => Progress::Drafted(Instant::now()),
+            Outcome::Finished if is_full => Progress::Done,
+            Outcome::Unfinished if is_full => Progress::Continuing,
+            _ => Progress::Drafted(Instant::now()),
         };
         Ok(())
     }
