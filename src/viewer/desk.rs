@@ -227,13 +227,6 @@ impl Desk {
             }
         }
         self.navigator.motion.take_if(|(_, time)| !self.is_held && time.elapsed() >= REST);
-        while self.side().is_at_rest() && !self.saves.is_empty() {
-            match save(self.saves.remove(0), &mut self.sides[self.edited], &self.rules) {
-                Ok(path) => self.tell(format!("Saved {}", path.display())),
-                Err(error) => self.tell(error),
-            }
-            has_news = true;
-        }
         Ok(has_news || was_loading != self.is_loading())
     }
 
@@ -269,10 +262,13 @@ impl Desk {
     }
 
     pub fn wants_to_paint(&self) -> bool {
-        self.canvas.min_element() > 0 && self.sides.iter().any(|side| side.wants_to_paint(self.motion()))
+        let can_save = self.side().is_at_rest() && !self.saves.is_empty();
+        can_save
+            || self.canvas.min_element() > 0
+                && self.sides.iter().any(|side| side.wants_to_paint(self.motion()))
     }
 
-    /// Paints the sides that are behind, and returns whether it has done anything.
+    /// Paints the sides that are behind, saves what is due, and returns whether it has done anything.
     pub fn paint(&mut self) -> Result<bool> {
         let mut has_news = false;
         for index in 0..self.sides.len() {
@@ -289,6 +285,14 @@ impl Desk {
         }
         if !self.inspector.is_up_to_date() {
             has_news |= self.inspector.update(self.sides[self.edited].easel.frame()?)?;
+        }
+        // Only now is it known that the picture has caught up with the last change.
+        while self.side().is_at_rest() && !self.saves.is_empty() {
+            match save(self.saves.remove(0), &mut self.sides[self.edited], &self.rules) {
+                Ok(path) => self.tell(format!("Saved {}", path.display())),
+                Err(error) => self.tell(error),
+            }
+            has_news = true;
         }
         Ok(has_news)
     }

@@ -14,7 +14,7 @@ const LOOK_DEGREES_PER_POINT: f64 = 0.2;
 /// In metres a second.
 const WALKING_SPEED: f64 = 3.0;
 
-pub fn show(ui: &mut Ui, area: Rect, desk: &mut Desk) {
+pub fn show(ui: &mut Ui, area: Rect, desk: &mut Desk, held: &[Key]) {
     let canvas = (Vec2::new(area.width(), area.height()) * ui.pixels_per_point()).round().as_uvec2();
     if std::mem::replace(&mut desk.canvas, canvas) != canvas {
         desk.navigator.reframe();
@@ -29,9 +29,7 @@ pub fn show(ui: &mut Ui, area: Rect, desk: &mut Desk) {
             _ => desk.selected = hit.map(|(name, _)| name),
         }
     }
-    if !ui.ctx().text_edit_focused() {
-        walk_by_keys(ui, desk);
-    }
+    walk_by_keys(ui, desk, held);
 }
 
 fn drag(ui: &Ui, response: &Response, desk: &mut Desk) {
@@ -60,17 +58,11 @@ fn scroll(ui: &Ui, response: &Response, desk: &mut Desk) {
     }
 }
 
-fn walk_by_keys(ui: &Ui, desk: &mut Desk) {
-    let (direction, seconds, is_running) = ui.input(|input| {
-        let is_down = |key| f64::from(input.key_down(key) && !input.modifiers.command);
-        let axes = [(Key::D, Key::A), (Key::E, Key::Q), (Key::W, Key::S)];
-        // After a slow frame a step is cut short, so that it does not carry the walker through the room.
-        (
-            DVec3::from(axes.map(|(more, less)| is_down(more) - is_down(less))),
-            input.stable_dt.min(0.25),
-            input.modifiers.shift,
-        )
-    });
+fn walk_by_keys(ui: &Ui, desk: &mut Desk, held: &[Key]) {
+    let axis = |(more, less)| f64::from(held.contains(&more)) - f64::from(held.contains(&less));
+    let direction = DVec3::from([(Key::D, Key::A), (Key::E, Key::Q), (Key::W, Key::S)].map(axis));
+    // After a slow frame a step is cut short, so that it does not carry the walker through the room.
+    let (seconds, is_running) = ui.input(|input| (input.stable_dt.min(0.25), input.modifiers.shift));
     let Some(direction) = direction.try_normalize() else { return };
     // From high above, a walking pace would look like standing still.
     let height = geometry(desk).zip(desk.navigator.camera).map_or(0.0, |(geometry, camera)| {

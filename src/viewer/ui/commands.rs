@@ -78,8 +78,13 @@ const GESTURES: [(&str, &str); 7] = [
 
 impl Binding {
     fn keys(&self) -> String {
+        let name = if matches!(self.key, Key::Comma | Key::Period) {
+            self.key.name()
+        } else {
+            self.key.symbol_or_name()
+        };
         let control = if cfg!(target_os = "macos") { "Cmd+" } else { "Ctrl+" };
-        format!("{}{}", if self.needs_control { control } else { "" }, self.key.symbol_or_name())
+        format!("{}{name}", if self.needs_control { control } else { "" })
     }
 }
 
@@ -91,6 +96,7 @@ impl Interface {
             if is_typing && !modifiers.command {
                 continue;
             }
+            self.held.extend((!modifiers.command).then_some(key));
             let is_bound =
                 |binding: &&Binding| binding.key == key && binding.needs_control == modifiers.command;
             if let Some(binding) = BINDINGS.iter().find(is_bound) {
@@ -99,6 +105,7 @@ impl Interface {
                 desk.set(STYLE.info.key, style.info().name);
             }
         }
+        ui.input(|input| self.held.retain(|&key| input.key_down(key)));
     }
 
     /// A button for a command, which names its key.

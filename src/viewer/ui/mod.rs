@@ -28,6 +28,8 @@ pub struct Interface {
     tab: panel::Tab,
     /// Narrows down the settings.
     filter: String,
+    /// The keys that are down, and were pressed neither in a text field nor as part of a shortcut.
+    held: Vec<egui::Key>,
     is_panel_hidden: bool,
     shows_keys: bool,
     /// Paints frame after frame, to fill the history of timings.
@@ -59,7 +61,7 @@ impl Interface {
         }
         egui::CentralPanel::no_frame().show(ui, |ui| {
             let area = ui.max_rect();
-            canvas::show(ui, area, desk);
+            canvas::show(ui, area, desk, &self.held);
             labels::show(ui, area, desk);
             object::show(ui, area, desk);
         });

@@ -126,9 +126,7 @@ fn warnings(ui: &mut Ui, desk: &Desk) {
 }
 
 fn passes(ui: &mut Ui, desk: &mut Desk) {
-    ui.small(
-        "The images of the frame, in the order that it makes them. Comma and full stop step through them.",
-    );
+    ui.small("The images of the frame, in the order that it makes them. Comma and period step through them.");
     let inspector = &mut desk.inspector;
     let id = ui.id().with("last chosen");
     let has_stepped = ui.data_mut(|data| data.get_temp(id)) != Some(inspector.chosen.clone());

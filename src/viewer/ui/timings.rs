@@ -19,8 +19,10 @@ impl Palette {
             self.0.push(pass);
             self.0.len() - 1
         });
-        // Steps of the golden ratio keep any run of hues far apart.
-        egui::ecolor::HsvaGamma { h: (0.58 + 0.618 * index as f32).fract(), s: 0.5, v: 0.88, a: 1.0 }.into()
+        // Steps of the golden ratio keep any run of hues far apart. Those that come close again
+        // after five or eight steps differ in shade.
+        let (s, v) = [(0.62, 0.95), (0.38, 0.92), (0.72, 0.74)][index % 3];
+        egui::ecolor::HsvaGamma { h: (0.58 + 0.618 * index as f32).fract(), s, v, a: 1.0 }.into()
     }
 }
 
@@ -58,7 +60,7 @@ fn chart(ui: &mut Ui, easel: &Easel, palette: &mut Palette) {
     let (area, response) = ui.allocate_exact_size(vec2(ui.available_width(), CHART_HEIGHT), Sense::hover());
     ui.painter().rect_filled(area, 3, ui.visuals().extreme_bg_color);
     let (area, highest) = (area.shrink(2.0), easel.costs.iter().map(|cost| cost.ms).fold(1e-3, f64::max));
-    let width = area.width() / HISTORY as f32;
+    let width = area.width() / easel.costs.len().max(HISTORY / 4) as f32;
     for (age, cost) in easel.costs.iter().rev().enumerate() {
         let right = area.right() - age as f32 * width;
         let mut bottom = area.bottom();
