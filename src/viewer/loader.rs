@@ -97,7 +97,8 @@ impl Loader {
         }
         self.attempted = wanted;
         let kept = self.loaded.as_ref().filter(|_| !must_read).map(|loaded| loaded.scene.clone());
-        let (inputs, options) = (self.inputs.clone(), LoadOptions { up: self.up, settings: edits.clone() });
+        let (inputs, mut options) = (self.inputs.clone(), LoadOptions::default());
+        (options.up, options.settings) = (self.up, edits.clone());
         self.worker = Some(thread::spawn(move || {
             let scene = kept.map_or_else(|| Scene::load_all(&inputs, &options), Ok)?;
             let settings = edited(&scene, &options.settings);

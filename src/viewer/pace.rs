@@ -2,8 +2,8 @@
 
 use glam::UVec2;
 
-use crate::Settings;
 use crate::settings::general::{DPI, SAMPLES, SIZE};
+use crate::{Error, Result, Settings};
 
 /// A frame in motion should take about this long.
 const BUDGET_MS: f64 = 50.0;
@@ -14,8 +14,8 @@ const DRAFTS: [(f32, f64); 6] =
     [(1.0, 1.0), (0.7, 1.0), (0.5, 0.5), (0.4, 0.25), (0.33, 0.125), (0.25, 0.06)];
 
 /// The settings whose cost a smaller picture does not take away, and the least that each is cut to.
-const EFFORTS: [(&str, f64); 3] =
-    [("blueprint.layers", 3.0), ("shadow.size", 512.0), ("occlusion.rays", 2.0)];
+/// Rays are not among them: a progressive plan casts only a few in each frame anyway.
+const EFFORTS: [(&str, f64); 2] = [("blueprint.layers", 3.0), ("shadow.size", 512.0)];
 
 /// Level 0 is the full picture. The others are ever coarser drafts.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -44,16 +44,15 @@ impl Pace {
 
 /// Turns the settings of a picture of `size` pixels into those of a draft. The dpi shrinks with the
 /// size, so that strokes keep their width in the window.
-pub fn coarsen(settings: &mut Settings, size: UVec2, level: usize) -> crate::Result<()> {
+pub fn coarsen(settings: &mut Settings, size: UVec2, level: usize) -> Result<()> {
     let Some(&(scale, effort)) = level.checked_sub(1).map(|index| &DRAFTS[index]) else { return Ok(()) };
     let size = (size.as_vec2() * scale).round().as_uvec2().max(UVec2::ONE);
     let dpi = (settings.get(&DPI) * scale).max(10.0);
     settings.set(SIZE.info.key, &format!("{}x{}", size.x, size.y))?;
     settings.set(DPI.info.key, &dpi.to_string())?.set(SAMPLES.info.key, "1")?;
     for (key, least) in EFFORTS {
-        if let Some(full) = Settings::find(key).ok().and_then(|info| settings.value(info).number()) {
-            settings.set(key, &(full * effort).round().max(least).min(full).to_string())?;
-        }
+        let full = settings.value(Settings::find(key).map_err(Error::Request)?).number().unwrap_or(least);
+        settings.set(key, &(full * effort).round().max(least).min(full).to_string())?;
     }
     Ok(())
 }
