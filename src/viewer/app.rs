@@ -147,6 +147,8 @@ impl App<'_> {
             // The panels were laid out before the picture, and have yet to tell of it.
             self.redraw_in(Duration::ZERO);
         }
+        // Before the picture, so that a draft is never seen under a title that says it is finished.
+        self.update_title();
         let size = self.size();
         self.link.window.pre_present_notify();
         match self.presenter.present(size, &panels, |frame, target| compose::draw(frame, target, &self.desk))

@@ -125,11 +125,13 @@ impl Shown {
     /// Its top left corner and its size in a canvas of `canvas` pixels.
     pub fn placement(&self, canvas: Vec2) -> (Vec2, Vec2) {
         let own = self.array.size.as_vec2();
-        let size = if self.is_screen_space {
-            canvas
-        } else {
-            (own * (canvas / own).min_element()).round().max(Vec2::ONE)
+        let size = match () {
+            () if self.is_screen_space => canvas,
+            // A texture of one row, like the hatch map, is as high as one likes.
+            () if own.y == 1.0 => canvas * Vec2::new(1.0, 0.5),
+            () => own * (canvas / own).min_element(),
         };
+        let size = size.round().max(Vec2::ONE);
         (((canvas - size) / 2.0).floor(), size)
     }
 

@@ -6,12 +6,11 @@ use crate::settings::general::{DPI, SAMPLES, SIZE};
 use crate::{Error, Result, Settings};
 
 /// A frame in motion should take about this long.
-const BUDGET_MS: f64 = 50.0;
+const BUDGET_MS: f64 = 70.0;
 
 /// From level 1 on: the share of the window's resolution, and of the work in [`EFFORTS`]. Each
 /// level takes about half the time of the one before.
-const DRAFTS: [(f32, f64); 6] =
-    [(1.0, 1.0), (0.7, 1.0), (0.5, 0.5), (0.4, 0.25), (0.33, 0.125), (0.25, 0.06)];
+const DRAFTS: [(f32, f64); 6] = [(1.0, 1.0), (0.7, 1.0), (0.5, 0.5), (0.5, 0.2), (0.4, 0.1), (0.33, 0.05)];
 
 /// The settings whose cost a smaller picture does not take away, and the least that each is cut to.
 /// Rays are not among them: a progressive plan casts only a few in each frame anyway.
