@@ -5,7 +5,7 @@ mod cityjson;
 mod geojson;
 mod gltf;
 mod obj;
-mod scene_file;
+pub(crate) mod scene_file;
 pub(crate) mod source;
 mod terrain;
 pub(crate) mod texture;
