@@ -66,7 +66,8 @@ fn scale(mesh: &mut Mesh, materials: &[Material], body: f32, roof: f32) {
         pitched.iter().filter(carries).map(|other| other.min.y).fold(own.min.y, f32::min)
     };
     let eaves: Vec<_> = roofs.iter().map(|own| (!own.is_empty()).then(|| eaves_of(own))).collect();
-    for (position, &point) in mesh.positions.iter_mut().zip(&point_of) {
+    // What lies below the ground is a foundation, which must still reach down a slope.
+    for (position, &point) in mesh.positions.iter_mut().zip(&point_of).filter(|(at, _)| at.y > 0.0) {
         let eaves = eaves[connected.find(point).0 as usize].unwrap_or(position.y);
         position.y = body * eaves + roof * (position.y - eaves);
     }

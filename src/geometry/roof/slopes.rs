@@ -49,28 +49,39 @@ impl<'a> Roof<'a> {
         ATTEMPTS.iter().enumerate().find_map(|(attempt, &(shake, nearness))| {
             let shaken = plan.corners.iter().zip(attempt * sides.len()..);
             let shaken: Vec<_> = shaken.map(|(corner, seed)| corner + shake * jitter(seed)).collect();
-            let mut skeleton = skeleton(&shaken, &sides, is_gable)?;
-            skeleton.nodes.iter_mut().zip(&plan.corners).for_each(|(node, at)| *node = at.extend(0.0));
-            merge_ties(&mut skeleton, nearness);
-            Self::from_skeleton(plan, shape, skeleton, is_gable).filter(Self::is_sound)
+            let skeleton = skeleton(&shaken, &sides, is_gable)?;
+            Some(Self::from_skeleton(plan, shape, skeleton, is_gable, nearness)).filter(Self::is_sound)
         })
     }
 
-    fn from_skeleton(plan: &'a Plan, shape: Shape, skeleton: Skeleton, is_gable: &[bool]) -> Option<Self> {
+    /// Faces are triangulated while still shaken, since only then are they sure to be simple.
+    fn from_skeleton(
+        plan: &'a Plan,
+        shape: Shape,
+        skeleton: Skeleton,
+        is_gable: &[bool],
+        nearness: f64,
+    ) -> Self {
+        let mut ties = ties(&skeleton, nearness);
+        let mut merged = |node: u32| ties.find(node).0;
         let Skeleton { mut nodes, faces } = skeleton;
-        let run = faces.iter().flatten().map(|&node| nodes[node as usize].z).fold(0.0, f64::max);
-        nodes.iter_mut().for_each(|node| node.z /= run);
-        let mut roof = Self { plan, shape, run, nodes, facets: Vec::new(), gables: Vec::new() };
-        for (face, &is_gable) in faces.iter().zip(is_gable) {
-            let above = face.get(2..).filter(|above| !above.is_empty())?;
-            roof.gables.push(if is_gable { above.to_vec() } else { Vec::new() });
-            if !is_gable {
-                let outline: Vec<_> = face.iter().map(|&node| roof.place(node)).collect();
-                let triangles = fill(&outline, &[]).into_iter();
-                roof.facets.push(triangles.map(|triangle| triangle.map(|i| face[i as usize])).collect());
+        let (mut facets, mut gables) = (Vec::new(), vec![Vec::new(); faces.len()]);
+        for (side, face) in faces.iter().enumerate() {
+            if is_gable[side] {
+                gables[side].extend(face[2..].iter().map(|&node| merged(node)));
+                gables[side].dedup();
+            } else {
+                let outline: Vec<_> = face.iter().map(|&node| nodes[node as usize].truncate()).collect();
+                let triangles = fill(&outline, &[])
+                    .into_iter()
+                    .map(|triangle| triangle.map(|i| merged(face[i as usize])));
+                facets.push(triangles.filter(|[a, b, c]| a != b && b != c && c != a).collect());
             }
         }
-        Some(roof)
+        let run = nodes.iter().map(|node| node.z).fold(0.0, f64::max);
+        nodes.iter_mut().for_each(|node| node.z /= run);
+        nodes.iter_mut().zip(&plan.corners).for_each(|(node, corner)| *node = corner.extend(0.0));
+        Self { plan, shape, run, nodes, facets, gables }
     }
 
     fn place(&self, node: u32) -> DVec2 {
@@ -95,17 +106,13 @@ impl<'a> Roof<'a> {
     }
 }
 
-/// Makes one node again of the events that shaking has parted.
-fn merge_ties(skeleton: &mut Skeleton, nearness: f64) {
-    let Skeleton { nodes, faces } = skeleton;
+/// The sets of events that were one before shaking parted them.
+fn ties(Skeleton { nodes, faces }: &Skeleton, nearness: f64) -> Partition {
     let mut ties = Partition::new(nodes.len());
     for &[a, b] in faces.iter().flat_map(|face| face[2..].array_windows()) {
         if nodes[a as usize].distance(nodes[b as usize]) < nearness {
             ties.join(a, b, false);
         }
     }
-    for face in faces {
-        face.iter_mut().for_each(|node| *node = ties.find(*node).0);
-        face.dedup();
-    }
+    ties
 }

@@ -105,6 +105,17 @@ proptest! {
         check_every_shape(&Plan::new([ring(1.0)].into_iter().chain(has_yard.then(|| ring(0.4)))).unwrap());
     }
 
+    #[test]
+    fn scribbles_get_some_roof(rings in prop::collection::vec(prop::collection::vec([0..9i32, 0..9i32], 3..12), 1..4)) {
+        let ring = |ring: &Vec<[i32; 2]>| ring.iter().map(|&[x, y]| dvec2(x.into(), y.into())).collect();
+        for (plan, shape) in Plan::new(rings.iter().map(ring)).iter().flat_map(|plan| SHAPES.map(|shape| (plan, shape))) {
+            let roof = Roof::new(plan, shape, Ridge::Across);
+            let mesh = solid(&roof);
+            prop_assert!(mesh.positions.iter().all(|position| position.is_finite()));
+            prop_assert!(roof.shape == Shape::Flat || is_closed(&mesh));
+        }
+    }
+
     /// Whole numbers make many events fall together.
     #[test]
     fn roofs_are_closed_on_right_angled_plans(
