@@ -129,7 +129,7 @@ fn each_level_of_detail_has_more_triangles() {
 fn real_footprints_are_closed_under_every_roof() {
     for roof in ["auto", "flat", "hip", "gable", "pyramid"] {
         let info = info(&[shared("helsinki-osm/helsinki-buildings.geojson")], &[("city.roof", roof)]);
-        // Of the 572 features, 446 are buildings and the others their parts.
-        assert_eq!((info.buildings, count(&info, "border")), (446, 0), "{roof}");
+        // Of the 572 features, 446 are buildings, 120 their parts, and 6 parts of no building.
+        assert_eq!((info.buildings, count(&info, "border")), (452, 0), "{roof}");
     }
 }

@@ -2,7 +2,7 @@
 
 use glam::{DVec2, dvec2};
 
-use super::layout::{MARKET, Polygon, area, cut, inset, middle, rectangle};
+use super::layout::{MARKET, Polygon, area, cut, inset, middle, rectangle, square_to};
 use super::site::{Site, crow_steps};
 use super::{Town, finish, land};
 use crate::geometry::polygon::{contains, sides};
@@ -15,9 +15,9 @@ const ROW_DEPTH: f64 = 11.0;
 
 /// The blocks around these points of the map are built as one house.
 const COURTS: [(DVec2, &str, &str); 3] = [
-    (dvec2(40.0, 125.0), "abbey", "religious"),
+    (dvec2(-100.0, 130.0), "abbey", "religious"),
     (dvec2(-150.0, -20.0), "hospital", "civic"),
-    (dvec2(90.0, -105.0), "college", "civic"),
+    (dvec2(95.0, -100.0), "college", "civic"),
 ];
 
 pub fn fill(town: &mut Town, block: &Polygon) {
@@ -35,10 +35,13 @@ pub fn fill(town: &mut Town, block: &Polygon) {
         row(town, strip, start, along);
         yard = rest;
     }
-    if area(&yard) > 500.0 && town.dice.chance(0.7) {
+    let has_outbuilding = area(&yard) > 450.0 && town.dice.chance(0.7);
+    if has_outbuilding {
         outbuilding(town, &yard);
     }
-    land::grove(town, &inset(&yard, 2.5), 9.0, |point| point.distance(middle(&yard)) > 6.5);
+    land::grove(town, &inset(&yard, 1.5), 8.0, |point| {
+        !has_outbuilding || point.distance(middle(&yard)) > 6.5
+    });
 }
 
 fn row(town: &mut Town, mut strip: Polygon, start: DVec2, along: DVec2) {
@@ -48,15 +51,15 @@ fn row(town: &mut Town, mut strip: Polygon, start: DVec2, along: DVec2) {
     let end = distances.iter().copied().fold(f64::NEG_INFINITY, f64::max);
     let mut is_first = true;
     while end - from > 4.0 {
-        let width = if is_first || town.dice.chance(0.2) {
-            town.dice.between(10.0, 13.0)
+        let width = if is_first || town.dice.chance(0.15) {
+            town.dice.between(9.5, 12.0)
         } else {
-            town.dice.between(6.0, 8.5)
+            town.dice.between(5.8, 8.2)
         };
-        let is_last = end - from - width < 7.0;
+        let is_last = end - from - width < 6.0;
         let to = if is_last { end } else { from + width };
-        let [mut lot, rest] =
-            cut(&strip, start + (to + if is_last { 50.0 } else { 0.0 }) * along, along, 0.0);
+        let boundary = start + (if is_last { end + 50.0 } else { to }) * along;
+        let [mut lot, rest] = cut(&strip, boundary, square_to(start + to * along, along), 0.0);
         if !is_first && !is_last {
             lot = clip(&lot, start + town.dice.between(8.5, ROW_DEPTH) * along.perp(), -along.perp());
         }
@@ -77,7 +80,7 @@ fn house(town: &mut Town, lot: &Polygon, door: DVec2, along: DVec2, width: f64) 
     let mut site = Site::new(door, along, finish(dice.pick(&town.plasters), tiles));
     let plan = site.survey(lot);
     let centre = middle(&plan);
-    let is_plain = plan.len() == 4 && centre.x.abs() < 1.6 && centre.y > 4.0;
+    let is_plain = plan.len() == 4 && centre.x.abs() < 1.0 && centre.y > 4.0;
     let shows_gable = is_plain && width < 9.0 && dice.chance(0.85);
     let eaves = storeys * STOREY + dice.between(0.0, 0.9);
     let top = eaves + if shows_gable { width * dice.between(0.62, 0.8) } else { dice.between(4.4, 5.6) };

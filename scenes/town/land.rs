@@ -29,7 +29,7 @@ pub fn lay_out(town: &mut Town, layout: &Layout) {
     let is_clear =
         |point: DVec2| ((point - CHURCH).abs() - dvec2(42.0, 20.0)).max_element() > 0.0 && point.y > 52.0;
     grove(town, &inset(&layout.churchyard, 2.0), 8.0, is_clear);
-    for x in (-14..=14).map(|step| 13.5 * f64::from(step)) {
+    for x in (-15..=15).map(|step| 13.5 * f64::from(step)) {
         if layout::BRIDGES.iter().all(|bridge| (x - bridge).abs() > 9.0) {
             plant(town, dvec2(x, RIVER - RIVER_WIDTH / 2.0 - 2.5), 7.5);
         }
@@ -71,13 +71,13 @@ fn fields(town: &mut Town) {
         let ray = |share: f64| {
             DVec2::from_angle(std::f64::consts::TAU * (f64::from(plot) + share) / f64::from(PLOTS))
         };
-        let (inner, outer) = (WALL + town.dice.between(13.0, 20.0), LAND - town.dice.between(4.0, 9.0));
+        let (inner, outer) = (WALL + town.dice.between(11.0, 16.0), LAND - town.dice.between(4.0, 9.0));
         let outline = [inner * ray(0.04), outer * ray(0.04), outer * ray(0.96), inner * ray(0.96)];
         let is_whole = outline.iter().all(|&corner| is_free(corner))
             && [LONG_STREET, RIVER]
                 .iter()
                 .all(|&y| outline.iter().all(|corner| (corner.y > y) == (outline[0].y > y)));
-        if is_whole && town.dice.chance(0.72) {
+        if is_whole && town.dice.chance(0.8) {
             let strips = town.dice.pick(&[1, 2, 3]);
             for strip in 0..strips {
                 let [from, to] = [0.03, 0.97].map(|share| (f64::from(strip) + share) / f64::from(strips));
@@ -92,7 +92,7 @@ fn fields(town: &mut Town) {
                 );
             }
         } else {
-            grove(town, &outline, 14.0, is_free);
+            grove(town, &outline, 12.0, is_free);
         }
     }
 }

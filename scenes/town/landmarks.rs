@@ -68,7 +68,7 @@ pub fn town_hall(town: &mut Town) {
     for side in [-1.0, 1.0] {
         let outwards = side * DVec2::X;
         site.slab(16.5 * outwards, 0.7 * outwards, &crow_steps(16.0, 14.0, 25.0, 5), site.finish);
-        site.disc(17.2 * outwards, outwards, 2.6, 19.0, town.opening);
+
         for x in [5.8, 9.8, 13.8] {
             site.arch(dvec2(side * x, -8.0), DVec2::NEG_Y, 2.8, [0.0, 3.8], town.opening);
         }

@@ -9,8 +9,8 @@ use crate::geometry::roof::plan::{clip, extent};
 pub type Polygon = Vec<DVec2>;
 
 /// The half axes of the town wall, and of the land around it.
-pub const WALL: DVec2 = dvec2(225.0, 175.0);
-pub const LAND: DVec2 = dvec2(290.0, 236.0);
+pub const WALL: DVec2 = dvec2(240.0, 192.0);
+pub const LAND: DVec2 = dvec2(296.0, 246.0);
 /// The y of the river, and of the street between the east and west gates. The high street is x = 0.
 pub const RIVER: f64 = -62.0;
 pub const LONG_STREET: f64 = 40.0;
@@ -18,7 +18,7 @@ pub const RIVER_WIDTH: f64 = 26.0;
 /// The x of each bridge.
 pub const BRIDGES: [f64; 3] = [-118.0, 0.0, 122.0];
 pub const MARKET: DVec2 = dvec2(-6.0, 16.0);
-pub const WINDMILL: DVec2 = dvec2(-205.0, -138.0);
+pub const WINDMILL: DVec2 = dvec2(-212.0, -140.0);
 
 /// From the map to the ground.
 pub fn bend(point: DVec2) -> DVec2 {
@@ -26,9 +26,15 @@ pub fn bend(point: DVec2) -> DVec2 {
     let wave = |amplitude: f64, phase: f64| amplitude * phase.sin();
     point
         + dvec2(
-            wave(9.0, y / 52.0 + 0.4) + wave(3.0, (x + y) / 47.0),
-            wave(15.0, x / 68.0 + 2.6) + wave(3.0, (x - y) / 55.0),
+            wave(11.0, y / 42.0 + 0.4) + wave(3.0, (x + y) / 47.0),
+            wave(15.0, x / 56.0 + 2.6) + wave(3.0, (x - y) / 55.0),
         )
+}
+
+/// The normal of the line through `point` that, once bent, meets a street `along` at a right angle.
+pub fn square_to(point: DVec2, along: DVec2) -> DVec2 {
+    let bent = |direction: DVec2| bend(point + direction) - bend(point);
+    DVec2::from(DVec2::AXES.map(|axis| bent(axis).dot(bent(along))))
 }
 
 /// Bends the sides as well as the corners.
@@ -101,7 +107,7 @@ impl Layout {
         ];
         let mut blocks = Vec::new();
         for quarter in quarters.into_iter().flatten().chain([suburb_east]) {
-            divide(quarter, 4300.0, 6.5, dice, &mut blocks);
+            divide(quarter, 3500.0, 6.5, dice, &mut blocks);
         }
         Self { blocks, churchyard, park }
     }
