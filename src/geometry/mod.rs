@@ -2,6 +2,8 @@
 //! in world space, with classified edges. Nothing here knows Vulkan.
 
 mod adjacency;
+pub mod bvh;
+mod detail;
 pub mod edges;
 pub mod glyph;
 mod normals;
@@ -23,6 +25,7 @@ use glam::{DVec3, Vec2, Vec3};
 
 use crate::scene::bounds::Bounds;
 use crate::scene::material::Material;
+pub use adjacency::Partition;
 use edges::{Edge, EdgeCounts};
 
 /// Instances are expanded, so no pass needs to know about transforms or mirroring.
@@ -77,6 +80,7 @@ pub struct Placed {
     /// Empty if a section has cut it away.
     pub bounds: Bounds,
     pub edges: Range<u32>,
+    pub triangles: Range<u32>,
 }
 
 impl Geometry {

@@ -1,6 +1,8 @@
 //! Copies between the host and the device. Each goes through a staging buffer, because a GPU's
 //! own memory need not be visible to the host, and each waits until it is done.
 
+use std::ops::Range;
+
 use ash::vk::{self, Format, ImageUsageFlags as Usage};
 use bytemuck::Pod;
 use glam::UVec2;
@@ -20,6 +22,8 @@ pub struct Pixels {
     pub size: UVec2,
     pub format: Format,
     pub bytes: Vec<u8>,
+    /// The channels that are of interest.
+    selected: Range<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -46,6 +50,7 @@ fn channels(format: Format) -> (usize, Channel) {
         Format::R32_SFLOAT | Format::D32_SFLOAT => (1, Channel::Float),
         Format::R32G32_SFLOAT => (2, Channel::Float),
         Format::R32G32B32A32_SFLOAT => (4, Channel::Float),
+        Format::R32G32B32A32_UINT => (4, Channel::Uint),
         Format::R32_UINT => (1, Channel::Uint),
         other => unreachable!("no pass uses {other:?}"),
     }
@@ -62,13 +67,17 @@ impl Channel {
 }
 
 impl Pixels {
+    pub fn select(self, wanted: Range<usize>) -> Self {
+        Self { selected: wanted.start..wanted.end.min(channels(self.format).0), ..self }
+    }
+
     pub fn channels(&self) -> usize {
-        channels(self.format).0
+        self.selected.len()
     }
 
     /// One channel of one pixel, as a shader would read it.
     pub fn value(&self, pixel: UVec2, channel: usize) -> f32 {
-        let (count, kind) = channels(self.format);
+        let ((count, kind), channel) = (channels(self.format), self.selected.start + channel);
         let start =
             ((pixel.y as usize * self.size.x as usize + pixel.x as usize) * count + channel) * kind.size();
         let bytes = &self.bytes[start..start + kind.size()];
@@ -116,6 +125,31 @@ impl Frame {
         })
     }
 
+    /// A storage buffer of `words` 32-bit words, for shaders to fill.
+    pub fn scratch(&mut self, name: &str, words: usize) -> Result<Buffer> {
+        Buffer::new(&self.gpu.device, name, 4 * words as u64, MemoryLocation::GpuOnly)
+    }
+
+    /// A timed pass that overwrites the first four words of `buffer`, such as counters.
+    pub fn reset(&mut self, name: &'static str, buffer: &Buffer, words: [u32; 4]) -> Result<()> {
+        let uses = Uses { buffers: vec![(buffer.clone(), Access::COPY_TO)], ..Uses::default() };
+        // SAFETY: no buffer is smaller than 16 bytes.
+        self.pass(name, &uses, |device, commands| unsafe {
+            device.cmd_update_buffer(commands, buffer.raw(), 0, bytemuck::bytes_of(&words));
+        })
+    }
+
+    /// The first four words of `buffer`.
+    pub fn download_words(&mut self, buffer: &Buffer) -> Result<[u32; 4]> {
+        let uses = Uses { buffers: vec![(buffer.clone(), Access::COPY_FROM)], ..Uses::default() };
+        let region = vk::BufferCopy::default().size(16);
+        // SAFETY: no buffer is smaller than 16 bytes.
+        let bytes = self.read_back(16, uses, |device, commands, staging| unsafe {
+            device.cmd_copy_buffer(commands, buffer.raw(), staging, &[region]);
+        })?;
+        Ok(bytemuck::pod_read_unaligned(&bytes))
+    }
+
     /// A texture whose every mip level is given. A level holds its `layers` one after another.
     pub fn upload_texture(
         &mut self,
@@ -160,35 +194,42 @@ impl Frame {
 
     pub fn download(&mut self, image: &Image) -> Result<Pixels> {
         let (region, length) = region(image, 0, 1);
-        let staging = Buffer::new(&self.gpu.device, "read-back", length as u64, MemoryLocation::GpuToCpu)?;
-        let commands = self.commands.recording()?;
-        self.synchronize(
-            commands,
-            &Uses {
-                images: vec![(image.clone(), Access::COPY_FROM)],
-                buffers: vec![(staging.clone(), Access::COPY_TO)],
-            },
-        );
-        // SAFETY: the buffer is recording, and the staging buffer has the size of the region.
-        unsafe {
-            self.gpu.device.raw.cmd_copy_image_to_buffer(
+        let uses = Uses { images: vec![(image.clone(), Access::COPY_FROM)], ..Uses::default() };
+        // SAFETY: the staging buffer has the size of the region.
+        let bytes = self.read_back(length, uses, |device, commands, staging| unsafe {
+            device.cmd_copy_image_to_buffer(
                 commands,
                 *image.inner.raw,
                 Access::COPY_FROM.layout,
-                staging.raw(),
+                staging,
                 &[region],
-            )
-        };
+            );
+        })?;
+        Ok(Pixels {
+            size: image.size(),
+            format: image.format(),
+            bytes,
+            selected: 0..channels(image.format()).0,
+        })
+    }
+
+    fn read_back(
+        &mut self,
+        length: usize,
+        mut uses: Uses,
+        copy: impl FnOnce(&ash::Device, vk::CommandBuffer, vk::Buffer),
+    ) -> Result<Vec<u8>> {
+        let staging = Buffer::new(&self.gpu.device, "read-back", length as u64, MemoryLocation::GpuToCpu)?;
+        uses.buffers.push((staging.clone(), Access::COPY_TO));
+        let commands = self.commands.recording()?;
+        self.synchronize(commands, &uses);
+        copy(&self.gpu.device.raw, commands, staging.raw());
         // A fence alone does not make the copy visible to the host.
         self.transfer(
             &Uses { buffers: vec![(staging.clone(), Access::HOST_READ)], ..Uses::default() },
             |_, _| (),
         )?;
-        Ok(Pixels {
-            size: image.size(),
-            format: image.format(),
-            bytes: staging.mapped(|bytes| bytes[..length].into()),
-        })
+        Ok(staging.mapped(|bytes| bytes[..length].into()))
     }
 
     fn stage(&self, bytes: &[u8]) -> Result<Buffer> {

@@ -8,7 +8,7 @@ mod obj;
 mod scene_file;
 pub(crate) mod source;
 mod terrain;
-mod texture;
+pub(crate) mod texture;
 
 use std::path::Path;
 use std::sync::Arc;

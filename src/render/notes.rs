@@ -1,9 +1,10 @@
 //! What a frame tells besides its picture: counters, warnings and intermediate images.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use super::dump::{Content, Dump};
-use crate::gpu::{Frame, Image};
+use crate::gpu::{Buffer, Frame, Image};
 use crate::{Counter, Result};
 
 /// Receives intermediate images.
@@ -13,10 +14,21 @@ pub trait Observer {
     fn take(&mut self, dump: Dump) -> Result<()>;
 }
 
+/// A counter whose value a shader leaves in the first word of a buffer, times `factor`.
+pub struct Pending {
+    pub name: &'static str,
+    pub buffer: Buffer,
+    pub factor: u32,
+}
+
 #[derive(Default)]
 pub struct Notes<'a> {
     pub counters: BTreeMap<String, Counter>,
     pub warnings: Vec<String>,
+    /// Counts that are still on the device.
+    pub pending: Vec<Pending>,
+    /// Drawing the same progressive plan again would refine the picture.
+    pub is_unfinished: bool,
     pub observer: Option<&'a mut dyn Observer>,
 }
 
@@ -31,6 +43,14 @@ impl Notes<'_> {
         self.set(name, sum);
     }
 
+    /// Reads the pending counts. Call it after the frame, whose time it is no part of.
+    pub fn collect(&mut self, frame: &mut Frame) -> Result<()> {
+        for Pending { name, buffer, factor } in std::mem::take(&mut self.pending) {
+            self.add(name, f64::from(frame.download_words(&buffer)?[0] / factor));
+        }
+        Ok(())
+    }
+
     pub fn warn(&mut self, warning: String) {
         if !self.warnings.contains(&warning) {
             self.warnings.push(warning);
@@ -39,10 +59,24 @@ impl Notes<'_> {
 
     /// Offers an intermediate image to `--dump` and to the viewer's inspector.
     pub fn show(&mut self, frame: &mut Frame, name: &str, content: Content, image: &Image) -> Result<()> {
+        self.show_channels(frame, name, content, image, 0..4)
+    }
+
+    /// The same for an image that holds more than one thing.
+    pub fn show_channels(
+        &mut self,
+        frame: &mut Frame,
+        name: &str,
+        content: Content,
+        image: &Image,
+        channels: Range<usize>,
+    ) -> Result<()> {
         match self.observer.as_mut().and_then(|observer| observer.wants(name).then_some(observer)) {
-            Some(observer) => {
-                observer.take(Dump { name: name.into(), content, pixels: frame.download(image)? })
-            }
+            Some(observer) => observer.take(Dump {
+                name: name.into(),
+                content,
+                pixels: frame.download(image)?.select(channels),
+            }),
             None => Ok(()),
         }
     }

@@ -18,7 +18,7 @@ use crate::gpu::{Bind, Frame, Image};
 use crate::passes::{hybrid, resolve};
 use crate::scene::camera::Camera;
 use crate::settings::Scope;
-use crate::settings::general::{BACKGROUND, TRANSPARENT};
+use crate::settings::general::{BACKGROUND, SIZE, TRANSPARENT};
 use crate::styles::{Style, StyleId};
 use crate::{Result, Scene, Settings, Shot};
 
@@ -32,6 +32,8 @@ pub struct Plan {
     pub background: Color,
     /// Rows of tiles, from the top.
     pub tiles: Vec<Vec<Tile>>,
+    /// Lets a style spread slow work over several frames; see [`Notes::is_unfinished`].
+    pub is_progressive: bool,
 }
 
 impl Plan {
@@ -85,12 +87,15 @@ impl Painter {
 
         let (settings, main) = (&shot.settings, self.cast.brief.main.info());
         let viewpoint = framing::complete(&shot.viewpoint, &self.model.scene.content)?;
-        let page = Page::new(settings, viewpoint.aspect)?;
         let subject = Subject {
             geometry: &self.model.geometry,
             is_subject: &self.model.is_subject,
             elevation: main.elevation,
         };
+        let samples = styles().map(|style| style.samples).fold(1, u32::max);
+        let is_upright =
+            || viewpoint.eye.is_none() && settings.get(&SIZE).is_none() && subject.is_upright(&viewpoint);
+        let page = Page::new(settings, viewpoint.aspect.or_else(|| is_upright().then_some(0.75)), samples)?;
         let camera = subject.camera(&viewpoint, page.aspect())?;
         let reach = styles().map(|style| (style.reach)(settings)).fold(0.0, f32::max);
         let margin = ((reach + hybrid::REACH) * page.pixels_per_point()).ceil() as u32 + 4;
@@ -98,7 +103,8 @@ impl Painter {
             settings: settings.clone(),
             page,
             camera,
-            lighting: Lighting::new(&self.model, &camera, settings),
+            is_progressive: false,
+            lighting: Lighting::new(&self.model, &shot.lit_for.unwrap_or(camera), settings),
             background: settings.get(&BACKGROUND).unwrap_or_else(|| (main.paper)(settings)),
             tiles: page.tiles(settings, margin, frame.gpu.longest_side())?,
         })
@@ -144,7 +150,13 @@ impl Painter {
         tile: &Tile,
         mut work: impl FnMut(&mut dyn Style, &mut Frame, &Stage) -> Result<T>,
     ) -> Result<(Vec<T>, Projection)> {
-        let projection = Projection::new(&plan.camera, &self.model.geometry, &plan.page, tile);
+        let projection = Projection::new(
+            &plan.camera,
+            &self.model.geometry,
+            &plan.page,
+            tile,
+            frame.gpu.limits().sub_pixel_precision_bits,
+        );
         frame
             .uniform("view", &projection.data)
             .storage("parts", &self.cast.parts)

@@ -28,6 +28,7 @@ shader_struct! {
         is_ortho: u32,
         pixel: f32,
         point: f32,
+        snap: f32,
         scene_size: f32,
     }
 }
@@ -44,7 +45,7 @@ pub struct Projection {
 }
 
 impl Projection {
-    pub fn new(camera: &Camera, geometry: &Geometry, page: &Page, tile: &Tile) -> Self {
+    pub fn new(camera: &Camera, geometry: &Geometry, page: &Page, tile: &Tile, subpixel_bits: u32) -> Self {
         let [right, up, forward] = camera.axes();
         let eye = geometry.to_local(camera.eye);
         let scene_size = f64::from(geometry.bounds.diagonal());
@@ -93,6 +94,7 @@ impl Projection {
             is_ortho: u32::from(range > 0.0),
             pixel: page.supersampling as f32,
             point: page.samples_per_point(),
+            snap: 0.5f32.powi(subpixel_bits as i32),
             scene_size: scene_size as f32,
         };
         let within = |pixel: UVec2| (pixel - tile.window.min) * page.supersampling;
@@ -123,6 +125,17 @@ impl Projection {
             min: (min - margin).as_uvec2().min(self.size),
             max: (max + margin).ceil().as_uvec2().min(self.size),
         }
+    }
+
+    /// The depth of the nearest point of `bounds`, or more.
+    pub fn nearest_depth(&self, bounds: &Bounds) -> f32 {
+        let clip = self.to_clip * bounds.support(-self.data.forward).as_dvec3().extend(1.0);
+        if clip.w > 0.0 { (clip.z / clip.w) as f32 } else { f32::INFINITY }
+    }
+
+    /// The samples that one scene unit covers at the nearest point of `bounds`.
+    pub fn scale_at(&self, bounds: &Bounds) -> f32 {
+        self.data.focal / if self.is_ortho() { 1.0 } else { bounds.distance_to(self.data.eye) }
     }
 
     /// The start and the unit direction of the ray through a place in the picture, from (0, 0)

@@ -1,7 +1,7 @@
 //! The settings that shape city data, whichever style draws it.
 
 use super::Scope::{Geometry, Import};
-use super::{File, extra, paper, settings};
+use super::{Source, extra, paper, settings};
 use crate::geometry::roof::Shape;
 
 settings! {
@@ -14,7 +14,7 @@ settings! {
     /// The height of a storey, for footprints that give storeys but no height.
     LEVEL_HEIGHT: f64 = extra("city.level_height", "3.2").range(1.0, 20.0).unit("metres").scope(Import);
     /// The terrain to stand the city on: an ESRI ASCII grid, or a grey PNG stretched over the city.
-    TERRAIN: File = paper("city.terrain", "none").scope(Import);
+    TERRAIN: Source = paper("city.terrain", "none").sources(|| vec!["none"], "a file").scope(Import);
     /// The height of white above black in a PNG terrain.
     TERRAIN_HEIGHT: f64 = extra("city.terrain_height", "40").range(0.0, 9000.0).unit("metres").scope(Import);
     /// Scales the heights of the terrain, and moves what stands on it along.
