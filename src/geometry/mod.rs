@@ -108,3 +108,15 @@ impl Geometry {
 pub fn pack_normal(normal: Vec3) -> [i16; 4] {
     (normal.extend(0.0) * 32_767.0).round().to_array().map(|component| component as i16)
 }
+
+/// Joins the ranges that follow each other.
+pub fn joined(ranges: impl Iterator<Item = Range<u32>>) -> Vec<Range<u32>> {
+    let mut joined = Vec::<Range<u32>>::new();
+    for range in ranges {
+        match joined.last_mut().filter(|last| last.end == range.start) {
+            Some(last) => last.end = range.end,
+            None => joined.push(range),
+        }
+    }
+    joined
+}

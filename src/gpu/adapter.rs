@@ -157,6 +157,7 @@ impl Adapter {
             (properties.api_version >= vk::API_VERSION_1_3, "Vulkan 1.3"),
             (timestamp_valid_bits > 0, "a graphics and compute queue with timestamps"),
             (features.occlusion_query_precise == vk::TRUE, "occlusionQueryPrecise"),
+            (features.multi_draw_indirect == vk::TRUE, "multiDrawIndirect"),
             (features.independent_blend == vk::TRUE, "independentBlend"),
             (features.fragment_stores_and_atomics == vk::TRUE, "fragmentStoresAndAtomics"),
             (features_12.scalar_block_layout == vk::TRUE, "scalarBlockLayout"),

@@ -211,7 +211,7 @@ impl Descriptors {
     }
 }
 
-/// A frame's uniform blocks, written one after another into host-visible buffers.
+/// A frame's uniform blocks and draw arguments, written one after another into host-visible buffers.
 #[derive(Default)]
 pub(super) struct Uniforms {
     pages: Vec<Buffer>,
@@ -228,7 +228,7 @@ impl Uniforms {
         (self.page, self.offset) = (0, 0);
     }
 
-    fn write(&mut self, device: &Rc<Device>, bytes: &[u8]) -> Result<vk::DescriptorBufferInfo> {
+    pub fn write(&mut self, device: &Rc<Device>, bytes: &[u8]) -> Result<vk::DescriptorBufferInfo> {
         if self.offset + bytes.len() > Self::PAGE {
             (self.page, self.offset) = (self.page + 1, 0);
         }

@@ -33,7 +33,7 @@ impl Buffer {
             MemoryLocation::GpuOnly => {
                 Usage::VERTEX_BUFFER | Usage::INDEX_BUFFER | Usage::STORAGE_BUFFER | Usage::INDIRECT_BUFFER
             }
-            _ => Usage::UNIFORM_BUFFER | Usage::STORAGE_BUFFER,
+            _ => Usage::UNIFORM_BUFFER | Usage::STORAGE_BUFFER | Usage::INDIRECT_BUFFER,
         };
         // Vulkan has no empty buffers.
         let size = size.max(16);

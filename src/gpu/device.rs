@@ -33,6 +33,7 @@ impl Device {
         let features = vk::PhysicalDeviceFeatures::default()
             .occlusion_query_precise(true)
             .independent_blend(true)
+            .multi_draw_indirect(true)
             .fragment_stores_and_atomics(true)
             .sampler_anisotropy(adapter.features.sampler_anisotropy == vk::TRUE);
         let mut features_12 =

@@ -186,7 +186,7 @@ impl Frame {
         self.pooled(name, format, size, usage)
     }
 
-    /// An image for a compute shader to write.
+    /// An image for a shader to store into.
     pub fn compute_image(&mut self, name: &str, format: Format, size: UVec2) -> Result<Image> {
         self.pooled(name, format, size, Usage::STORAGE)
     }

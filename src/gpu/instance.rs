@@ -155,7 +155,11 @@ unsafe extern "system" fn collect(
         ((*data).message_id_name_as_c_str(), (*data).message_as_c_str(), &*messages.cast::<Messages>())
     };
     let [id, text] = [id, text].map(|part| part.unwrap_or_default().to_string_lossy());
-    messages.lock().unwrap_or_else(PoisonError::into_inner).push(format!("{id}: {text}"));
+    let (message, mut messages) =
+        (format!("{id}: {text}"), messages.lock().unwrap_or_else(PoisonError::into_inner));
+    if !messages.contains(&message) {
+        messages.push(message);
+    }
     vk::FALSE
 }
 

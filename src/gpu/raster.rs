@@ -8,7 +8,7 @@ use glam::{UVec2, Vec4};
 use super::barrier::Access;
 use super::bindings::{Bind, Bindings, Resource};
 use super::frame::{Frame, Uses};
-use super::pipeline::Key;
+use super::pipeline::{Key, Pipeline};
 use super::queries::Query;
 use super::state::{Blend, Depth, RasterState, VertexLayout};
 use super::{Buffer, Image, Sampler};
@@ -26,7 +26,7 @@ pub enum Load {
 }
 
 /// The pixels from `min` up to, but without, `max`.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Rect {
     pub min: UVec2,
     pub max: UVec2,
@@ -35,6 +35,14 @@ pub struct Rect {
 impl Rect {
     pub fn size(self) -> UVec2 {
         self.max.saturating_sub(self.min)
+    }
+
+    pub fn within(self, other: Self) -> Self {
+        Self { min: self.min.clamp(other.min, other.max), max: self.max.clamp(other.min, other.max) }
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        Self { min: self.min.min(other.min), max: self.max.max(other.max) }
     }
 
     fn to_vk(self) -> vk::Rect2D {
@@ -79,7 +87,8 @@ pub struct Raster<'a> {
     state: RasterState,
     colors: Vec<(Image, Load)>,
     depth: Option<(Image, Load, Access)>,
-    scissor: Option<Rect>,
+    scissors: Option<Vec<Rect>>,
+    size: Option<UVec2>,
     query: Option<Query>,
 }
 
@@ -94,7 +103,8 @@ impl Frame {
             state: RasterState::default(),
             colors: Vec::new(),
             depth: None,
-            scissor: None,
+            scissors: None,
+            size: None,
             query: None,
         }
     }
@@ -137,8 +147,19 @@ impl Raster<'_> {
     }
 
     /// Limits the draws. Attachments are still cleared whole.
-    pub fn scissor(mut self, rect: Rect) -> Self {
-        self.scissor = Some(rect);
+    pub fn scissor(self, rect: Rect) -> Self {
+        self.scissors(&[rect])
+    }
+
+    /// Repeats the draws in each of `rects`.
+    pub fn scissors(mut self, rects: &[Rect]) -> Self {
+        self.scissors = Some(rects.into());
+        self
+    }
+
+    /// The size of a pass without attachments, which writes only to storage.
+    pub fn size(mut self, size: UVec2) -> Self {
+        self.size = Some(size);
         self
     }
 
@@ -173,7 +194,7 @@ impl Raster<'_> {
         uses.buffers.extend(draws.vertices.iter().map(|(buffer, _)| (buffer.clone(), Access::VERTICES)));
         uses.buffers.extend(draws.indices.iter().map(|buffer| (buffer.clone(), Access::INDICES)));
         uses.buffers.extend(draws.arguments.iter().map(|buffer| (buffer.clone(), Access::ARGUMENTS)));
-        let calls = self.bind_calls(draws, &pipeline, &mut uses)?;
+        let runs = self.runs(draws, &pipeline, &mut uses)?;
         let colors: Vec<_> = self
             .colors
             .iter()
@@ -184,20 +205,14 @@ impl Raster<'_> {
 
         let first =
             self.colors.first().map(|(image, _)| image).or(self.depth.as_ref().map(|(image, ..)| image));
-        let size = first.expect("a raster pass has an attachment").size();
+        let size = first.map(Image::size).or(self.size).expect("a raster pass has an attachment or a size");
         let area = Rect { min: UVec2::ZERO, max: if self.frame.is_rehearsal() { UVec2::ONE } else { size } };
-        let scissor = self
-            .scissor
-            .filter(|_| !self.frame.is_rehearsal())
-            .map_or(area, |rect| Rect { min: rect.min.min(size), max: rect.max.min(size) });
+        let scissors = self.scissors.take().filter(|_| !self.frame.is_rehearsal()).unwrap_or(vec![area]);
         let viewport = vk::Viewport::default().width(size.x as f32).height(size.y as f32).max_depth(1.0);
         let mut rendering =
             vk::RenderingInfo::default().render_area(area.to_vk()).layer_count(1).color_attachments(&colors);
         if let Some(depth) = &depth {
             rendering = rendering.depth_attachment(depth);
-        }
-        if !draws.as_lines {
-            self.frame.triangles += calls.iter().map(|(range, _)| range.len() as u64 / 3).sum::<u64>();
         }
 
         // SAFETY: the buffer is recording. The pipeline was made for these attachments, the sets
@@ -206,7 +221,6 @@ impl Raster<'_> {
             device.cmd_begin_rendering(commands, &rendering);
             device.cmd_bind_pipeline(commands, pipeline.bind_point, *pipeline.raw);
             device.cmd_set_viewport(commands, 0, &[viewport]);
-            device.cmd_set_scissor(commands, 0, &[scissor.to_vk()]);
             if let Some((buffer, _)) = &draws.vertices {
                 device.cmd_bind_vertex_buffers(commands, 0, &[buffer.raw()], &[0]);
             }
@@ -216,23 +230,29 @@ impl Raster<'_> {
             if let Some(query) = self.query {
                 device.cmd_begin_query(commands, query.pool, query.index, vk::QueryControlFlags::PRECISE);
             }
-            for (range, set) in &calls {
-                if let Some(set) = set {
-                    device.cmd_bind_descriptor_sets(
-                        commands,
-                        pipeline.bind_point,
-                        *pipeline.layout,
-                        0,
-                        &[*set],
-                        &[],
-                    );
-                }
-                match (&draws.arguments, &draws.indices) {
-                    (Some(arguments), _) => device.cmd_draw_indirect(commands, arguments.raw(), 0, 1, 0),
-                    (None, Some(_)) => {
-                        device.cmd_draw_indexed(commands, range.len() as u32, 1, range.start, 0, 0)
+            for run in &runs {
+                device.cmd_bind_descriptor_sets(
+                    commands,
+                    pipeline.bind_point,
+                    *pipeline.layout,
+                    0,
+                    &[run.set],
+                    &[],
+                );
+                for scissor in &scissors {
+                    device.cmd_set_scissor(commands, 0, &[scissor.within(area).to_vk()]);
+                    let (buffer, offset) =
+                        draws.arguments.as_ref().map_or(run.arguments, |written| (written.raw(), 0));
+                    match draws.indices {
+                        Some(_) => device.cmd_draw_indexed_indirect(
+                            commands,
+                            buffer,
+                            offset,
+                            run.count,
+                            ARGUMENT_BYTES,
+                        ),
+                        None => device.cmd_draw_indirect(commands, buffer, offset, run.count, ARGUMENT_BYTES),
                     }
-                    (None, None) => device.cmd_draw(commands, range.len() as u32, 1, range.start, 0),
                 }
             }
             if let Some(query) = self.query {
@@ -242,40 +262,54 @@ impl Raster<'_> {
         })
     }
 
-    /// Each call's range, with a new descriptor set wherever the texture changes.
-    fn bind_calls(
-        &mut self,
-        draws: &Draws,
-        pipeline: &super::pipeline::Pipeline,
-        uses: &mut Uses,
-    ) -> Result<Vec<(Range<u32>, Option<vk::DescriptorSet>)>> {
+    /// Gathers the calls into runs that share a texture, and joins ranges that follow each other.
+    fn runs(&mut self, draws: &Draws, pipeline: &Pipeline, uses: &mut Uses) -> Result<Vec<Run>> {
         let reads_texture = pipeline.interface.slots.iter().any(|slot| slot.name == "material_texture");
-        let mut bound = None;
-        let mut calls: Vec<(Range<u32>, _)> = Vec::with_capacity(draws.calls.len());
-        for call in &draws.calls {
-            let texture = call.texture.as_ref().filter(|_| reads_texture);
-            let identity = texture.map(|(image, sampler)| (*image.inner.raw, *sampler));
-            let mut range = call.range.clone();
-            if self.frame.is_rehearsal() {
-                range.end = range.end.min(range.start + 6);
+        let texture = |call: &Call| {
+            call.texture
+                .as_ref()
+                .filter(|_| reads_texture)
+                .map(|(image, sampler)| (*image.inner.raw, *sampler))
+        };
+        let mut runs = Vec::new();
+        for calls in draws.calls.chunk_by(|a, b| texture(a) == texture(b)) {
+            if let Some((image, sampler)) = &calls[0].texture {
+                self.bindings.set("material_texture", Resource::Sampled(image.clone(), *sampler));
             }
-            if bound.replace(identity) != Some(identity) {
-                if let Some((image, sampler)) = texture {
-                    self.bindings.set("material_texture", Resource::Sampled(image.clone(), *sampler));
-                }
-                calls.push((
-                    range,
-                    Some(self.frame.descriptor_set(self.name, pipeline, &self.bindings, uses)?),
-                ));
-            } else if let Some((last, _)) = calls.last_mut().filter(|(last, _)| last.end == range.start) {
-                last.end = range.end;
-            } else {
-                calls.push((range, None));
+            let set = self.frame.descriptor_set(self.name, pipeline, &self.bindings, uses)?;
+            let mut ranges = crate::geometry::joined(calls.iter().map(|call| call.range.clone()));
+            if self.frame.is_rehearsal() {
+                ranges.truncate(1);
+                ranges[0].end = ranges[0].end.min(ranges[0].start + 6);
+            }
+            self.frame.triangles +=
+                ranges.iter().filter(|_| !draws.as_lines).map(|range| range.len() as u64 / 3).sum::<u64>();
+            for ranges in ranges.chunks(MOST_DRAWS) {
+                // The count, one instance and the start: indexed and plain commands begin alike.
+                let arguments: Vec<[u32; 5]> =
+                    ranges.iter().map(|range| [range.len() as u32, 1, range.start, 0, 0]).collect();
+                let written =
+                    self.frame.uniforms.write(&self.frame.gpu.device, bytemuck::cast_slice(&arguments))?;
+                runs.push(Run {
+                    set,
+                    arguments: (written.buffer, written.offset),
+                    count: ranges.len() as u32,
+                });
             }
         }
-        Ok(calls)
+        Ok(runs)
     }
 }
+
+/// One multi-draw command. However many pieces culling leaves, the CPU records one command for them.
+struct Run {
+    set: vk::DescriptorSet,
+    arguments: (vk::Buffer, u64),
+    count: u32,
+}
+
+const ARGUMENT_BYTES: u32 = size_of::<vk::DrawIndexedIndirectCommand>() as u32;
+const MOST_DRAWS: usize = 8192;
 
 fn attachment(
     image: &Image,

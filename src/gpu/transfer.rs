@@ -139,15 +139,24 @@ impl Frame {
         })
     }
 
-    /// The first four words of `buffer`.
-    pub fn download_words(&mut self, buffer: &Buffer) -> Result<[u32; 4]> {
+    /// A timed pass that sets all of `buffer` to zero.
+    pub fn clear(&mut self, name: &'static str, buffer: &Buffer) -> Result<()> {
+        let uses = Uses { buffers: vec![(buffer.clone(), Access::COPY_TO)], ..Uses::default() };
+        // SAFETY: the range is the buffer's own.
+        self.pass(name, &uses, |device, commands| unsafe {
+            device.cmd_fill_buffer(commands, buffer.raw(), 0, vk::WHOLE_SIZE, 0)
+        })
+    }
+
+    /// All of a small buffer.
+    pub fn download_words(&mut self, buffer: &Buffer) -> Result<Vec<u32>> {
         let uses = Uses { buffers: vec![(buffer.clone(), Access::COPY_FROM)], ..Uses::default() };
-        let region = vk::BufferCopy::default().size(16);
-        // SAFETY: no buffer is smaller than 16 bytes.
-        let bytes = self.read_back(16, uses, |device, commands, staging| unsafe {
+        let region = vk::BufferCopy::default().size(buffer.inner.size);
+        // SAFETY: both buffers have the size of the region.
+        let bytes = self.read_back(region.size as usize, uses, |device, commands, staging| unsafe {
             device.cmd_copy_buffer(commands, buffer.raw(), staging, &[region]);
         })?;
-        Ok(bytemuck::pod_read_unaligned(&bytes))
+        Ok(bytes.chunks_exact(4).map(bytemuck::pod_read_unaligned).collect())
     }
 
     /// A texture whose every mip level is given. A level holds its `layers` one after another.

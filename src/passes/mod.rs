@@ -1,6 +1,7 @@
 //! Passes that several styles use. `glsl/passes/` has their shaders.
 
 pub mod blur;
+pub mod coarse_depth;
 pub mod hybrid;
 pub mod lines;
 pub mod resolve;

@@ -127,6 +127,12 @@ impl Projection {
         }
     }
 
+    /// The depth of the farthest point of `bounds`, or less.
+    pub fn farthest_depth(&self, bounds: &Bounds) -> f32 {
+        let clip = self.to_clip * bounds.support(self.data.forward).as_dvec3().extend(1.0);
+        (clip.z / clip.w) as f32
+    }
+
     /// The depth of the nearest point of `bounds`, or more.
     pub fn nearest_depth(&self, bounds: &Bounds) -> f32 {
         let clip = self.to_clip * bounds.support(-self.data.forward).as_dvec3().extend(1.0);

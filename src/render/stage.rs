@@ -4,7 +4,7 @@ use super::cast::{Cast, Troupe};
 use super::model::Model;
 use super::painter::Plan;
 use super::projection::Projection;
-use super::selection::{self, Cover, Selection};
+use super::selection::{self, Batch, Cover, Selection};
 use crate::geometry::Geometry;
 use crate::gpu::{Depth, Draws, Format, Frame, Image, Load};
 use crate::settings::general::UNIT;
@@ -44,11 +44,15 @@ impl Stage<'_> {
 
     /// The surfaces in view, nearest first, which lets the depth test skip most hidden fragments.
     pub fn draws(&self, selection: &Selection, covers: &[Cover]) -> Draws {
+        selection::draws(self.model, &self.batches(selection, covers))
+    }
+
+    pub fn batches<'a>(&self, selection: &'a Selection, covers: &[Cover]) -> Vec<&'a Batch> {
         let view = &self.projection.data;
         let mut batches = selection.visible(&self.projection.frustum, covers);
-        let distance = |batch: &selection::Batch| (batch.bounds.centre() - view.eye).dot(view.forward);
+        let distance = |batch: &Batch| (batch.bounds.centre() - view.eye).dot(view.forward);
         batches.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
-        selection::draws(self.model, &batches)
+        batches
     }
 
     /// A depth buffer for this style's surfaces, and how its first pass must load it. It holds the

@@ -1,5 +1,6 @@
 // §2, "Composing Blueprints": one edge map as a depth sprite.
 #include "common/view.glsl"
+#include "styles/blueprint/veil.glsl"
 
 layout(binding = 4) uniform sampler2D edges;
 layout(binding = 5) uniform sampler2D layer_depth;
@@ -19,7 +20,6 @@ void main() {
     vec4 depths = textureGather(layer_depth, (gl_FragCoord.xy + 0.5) / view.size);
     gl_FragDepth = edge > 0.0 ? max(max(depths.x, depths.y), max(depths.z, depths.w)) : depths.w;
 
-    vec4 encoded = texelFetch(layer_normals, place, 0);
-    float light = max(dot(2.0 * encoded.xyz - 1.0, normalize(vec3(-0.5, 0.8, 0.35))), 0.0);
-    ink = vec4(edge * strengths, depths.w > 0.0 ? max(mixing + relief * light, encoded.w) : 0.0);
+    float veil = strengths.x > 0.0 ? first_veil(texelFetch(layer_normals, place, 0), mixing, relief) : mixing;
+    ink = vec4(edge * strengths, depths.w > 0.0 ? veil : 0.0);
 }

@@ -9,14 +9,14 @@ layout(binding = 5) uniform sampler2D layer_depth;
 layout(location = 0) out float edge;
 
 // Whether a layer is in front on both sides of the line.
-bool is_behind(vec4 depths) {
+bool is_under(vec4 depths) {
     float farthest = min(min(depths.x, depths.y), min(depths.z, depths.w));
     return gl_FragCoord.z < farthest - depth_slack(farthest, vec2(0.0));
 }
 
 void main() {
     vec2 corner = (gl_FragCoord.xy + 0.5) / view.size;
-    if (is_behind(textureGather(layer_depth, corner)) || !(IS_FIRST || is_behind(textureGather(previous_depth, corner)))) {
+    if (is_under(textureGather(layer_depth, corner)) || !(IS_FIRST || is_under(textureGather(previous_depth, corner)))) {
         discard;
     }
     edge = 1.0;

@@ -2,6 +2,10 @@
 #include "common/view.glsl"
 #include "styles/blueprint/layer.glsl"
 
+layout(location = 0) out vec4 encoded_normal;
+layout(location = 1) out vec2 encoded_slope;
+
 void main() {
-    write_layer(depth_slope());
+    encoded_normal = encode_normal();
+    encoded_slope = encode_slope(depth_slope());
 }

@@ -1,9 +1,6 @@
-// What a depth layer keeps of a surface, besides its depth.
+// What is kept of a surface, besides its depth.
 layout(location = 0) in vec4 normal;
 layout(location = 1) in vec3 unrounded;
-
-layout(location = 0) out vec4 encoded_normal;
-layout(location = 1) out vec2 encoded_slope;
 
 // Depth is linear across the screen on any plane, in both projections. So its two derivatives
 // are the surface's plane. Take them before a discard, which would leave them undefined.
@@ -17,8 +14,11 @@ float true_depth(vec2 slope) {
     return gl_FragCoord.z + dot(slope, shift);
 }
 
-void write_layer(vec2 slope) {
-    // Turning every normal to the viewer makes the file's winding irrelevant.
-    encoded_normal = vec4(0.5 + 0.5 * normalize(gl_FrontFacing ? normal.xyz : -normal.xyz), normal.w);
-    encoded_slope = clamp(slope / depth_per_footprint(gl_FragCoord.z), -6e4, 6e4);
+// Turning every normal to the viewer makes the file's winding irrelevant.
+vec4 encode_normal() {
+    return vec4(0.5 + 0.5 * normalize(gl_FrontFacing ? normal.xyz : -normal.xyz), normal.w);
+}
+
+vec2 encode_slope(vec2 slope) {
+    return clamp(slope / depth_per_footprint(gl_FragCoord.z), -6e4, 6e4);
 }

@@ -4,12 +4,15 @@
 
 layout(binding = 4) uniform sampler2D previous_depth;
 
+layout(location = 0) out vec4 encoded_normal;
+layout(location = 1) out vec2 encoded_slope;
+
 void main() {
     vec2 slope = depth_slope();
     float previous = texelFetch(previous_depth, ivec2(gl_FragCoord.xy), 0).r;
-    // Only the stored depth is still rounded, so half the slope's slack is enough.
-    if (gl_FragCoord.z >= previous || true_depth(slope) >= previous - depth_slack(previous, 0.55 * slope)) {
+    if (!is_behind(gl_FragCoord.z, true_depth(slope), slope, previous)) {
         discard;
     }
-    write_layer(slope);
+    encoded_normal = encode_normal();
+    encoded_slope = encode_slope(slope);
 }

@@ -13,3 +13,9 @@ float depth_slack(float depth, vec2 slope) {
     float in_depth = view.is_ortho ? apart / view.range : apart * depth * depth / view.near;
     return in_depth + view.snap * (abs(slope.x) + abs(slope.y)) + 5e-7 * (view.is_ortho ? 1.0 : depth);
 }
+
+// The first depth test. `exact` is `depth` without the rasteriser's rounding; only the previous
+// layer's depth still has that, so half the slope's slack is enough.
+bool is_behind(float depth, float exact, vec2 slope, float previous) {
+    return depth < previous && exact < previous - depth_slack(previous, 0.55 * slope);
+}

@@ -4,7 +4,8 @@ use super::settings::TOLERANCE;
 use crate::Result;
 use crate::geometry::settings::CREASE_ANGLE;
 use crate::gpu::{Bind, Depth, Draws, Format, Frame, Image, Load, Query, Rect, shader_struct};
-use crate::render::selection::{Cover, Selection};
+use crate::passes::coarse_depth::CoarseDepth;
+use crate::render::selection::{self, Batch, Cover, Selection};
 use crate::render::stage::Stage;
 use crate::scene::camera::Lens;
 
@@ -34,13 +35,13 @@ pub struct Coverage {
 pub struct Peeler<'a> {
     pub stage: &'a Stage<'a>,
     pub tolerance: Tolerance,
-    /// The samples that the objects can cover.
-    pub area: Rect,
-    draws: Draws,
+    /// The samples that the next layer can cover, and the surfaces that can be in it.
+    pub areas: Vec<Rect>,
+    batches: Vec<&'a Batch>,
 }
 
 impl<'a> Peeler<'a> {
-    pub fn new(stage: &'a Stage, objects: &Selection) -> Self {
+    pub fn new(stage: &'a Stage, objects: &'a Selection) -> Self {
         // Close to a small part of a large scene, the scene's size would melt the part into one layer.
         let camera = &stage.plan.camera;
         let seen = match camera.lens {
@@ -57,9 +58,35 @@ impl<'a> Peeler<'a> {
         Self {
             stage,
             tolerance,
-            area: stage.projection.rect_of(&objects.bounds, 2.0),
-            draws: stage.draws(objects, Cover::ALL),
+            areas: vec![stage.projection.rect_of(&objects.bounds, 2.0)],
+            batches: stage.batches(objects, Cover::ALL),
         }
+    }
+
+    pub fn draws(&self) -> Draws {
+        selection::draws(self.stage.model, &self.batches)
+    }
+
+    /// The rectangle around the areas.
+    pub fn area(&self) -> Rect {
+        self.areas.iter().copied().reduce(Rect::union).unwrap_or_default()
+    }
+
+    /// Leaves out of all later passes the regions where `layer` is empty, and the surfaces that
+    /// lie wholly in front of it. This goes beyond the paper, and changes no pixel.
+    pub fn skip_finished(&mut self, frame: &mut Frame, layer: &Layer) -> Result<()> {
+        let coarse = CoarseDepth::of(frame, "blueprint/finished", &layer.depth, Some(self.area()))?;
+        if !frame.is_rehearsal() {
+            let projection = self.stage.projection;
+            self.areas = coarse.covered_rows();
+            self.batches.retain(|batch| {
+                let farthest = projection.farthest_depth(&batch.bounds);
+                coarse
+                    .ranges(projection.rect_of(&batch.bounds, 1.0))
+                    .any(|range| range.nearest > farthest.max(0.0))
+            });
+        }
+        Ok(())
     }
 
     /// Renders the nearest surface behind `previous`.
@@ -84,22 +111,22 @@ impl<'a> Peeler<'a> {
         if let Some(previous) = previous {
             pass = pass.sample("previous_depth", &previous.depth); // the first test: behind the last layer
         }
-        pass.draw(&self.draws)?;
+        pass.scissor(self.area()).draw(&self.draws())?;
         Ok(layer)
     }
 
     /// Counts what `layer` covers. A query around the peel itself would count overdraw too.
     pub fn coverage(&self, frame: &mut Frame, layer: &Layer) -> Result<Coverage> {
-        let mut count = |area: Rect| -> Result<Query> {
+        let mut count = |areas: &[Rect]| -> Result<Query> {
             frame
                 .raster("blueprint/count", &["common/fullscreen.vert"])
                 .depth(&layer.depth, Load::Keep, Depth::COVERED)
-                .scissor(area)
+                .scissors(areas)
                 .fill_counted()
         };
-        let anywhere = count(self.area)?;
+        let anywhere = count(&self.areas)?;
         let in_picture =
-            if self.stage.plan.is_tiled() { count(self.stage.projection.core)? } else { anywhere };
+            if self.stage.plan.is_tiled() { count(&[self.stage.projection.core])? } else { anywhere };
         Ok(Coverage { is_empty: frame.count(anywhere)? == 0, samples: frame.count(in_picture)? })
     }
 
@@ -113,7 +140,7 @@ impl<'a> Peeler<'a> {
             .sample("layer_normals", &layer.normals)
             .sample("layer_slopes", &layer.slopes)
             .parameters(&self.tolerance)
-            .scissor(self.area)
+            .scissors(&self.areas)
             .fill()?;
         Ok(edges)
     }

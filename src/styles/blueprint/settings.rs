@@ -14,14 +14,18 @@ choice! {
 }
 
 choice! {
-    Strategy { Peel = "peel" }
+    Strategy { Peel = "peel", SinglePass = "single-pass" }
 }
 
 settings! {
     /// Most layers to peel.
     LAYERS: u32 = paper("blueprint.layers", "32").range(1.0, 256.0);
-    /// How the layers are found.
-    STRATEGY: Strategy = paper("blueprint.strategy", "peel");
+    /// `peel` draws the geometry once for each layer, as the paper does; `single-pass` draws it once and sorts.
+    STRATEGY: Strategy = extra("blueprint.strategy", "single-pass");
+    /// The most fragments that `single-pass` holds at a time, at 20 bytes each; more are drawn in bands.
+    POOL: u32 = extra("blueprint.fragments", "12000000").range(32768.0, 16000000.0);
+    /// Lets `peel` skip the regions and the surfaces that earlier layers have finished.
+    SKIP: bool = extra("blueprint.skip_finished", "true");
     /// The colours of line and paper; auto is white on blue, or whichever shows on another style's paper.
     PALETTE: Option<Palette> = paper("blueprint.palette", "auto");
     /// The colour of the lines; auto is the palette's.

@@ -10,7 +10,7 @@ use super::layer::Layer;
 use super::mask::Mask;
 use super::settings::*;
 use crate::color::Color;
-use crate::gpu::{Bind, Blend, Depth, Format, Frame, Image, Load, Rect, shader_struct};
+use crate::gpu::{Bind, Blend, Depth, Draws, Format, Frame, Image, Load, Raster, Rect, shader_struct};
 use crate::render::dump::Content;
 use crate::render::notes::Notes;
 use crate::render::stage::Stage;
@@ -72,8 +72,7 @@ pub struct Sheet<'a> {
     /// Visible lines, hidden lines, the focus's lines, and the mixing colour.
     ink: Image,
     /// The depth of whatever is opaque: shaded objects, glyphs and the focus.
-    solids: Image,
-    loads: (Load, Load),
+    pub solids: Image,
     area: Rect,
 }
 
@@ -88,52 +87,67 @@ impl<'a> Sheet<'a> {
         let ink = stage.image(frame, "ink", Format::R8G8B8A8_UNORM)?;
         let bounds = if mask.is_some() { stage.model.geometry.bounds } else { stage.troupe.own.bounds };
         let area = stage.projection.rect_of(&bounds, 3.0 + stage.samples(stage.settings.get(&LINE_WIDTH)));
-        let mut sheet = Self { stage, mask, ink, solids, loads: (Load::Clear, load), area };
+        frame
+            .raster("blueprint/clear", &["common/fullscreen.vert"])
+            .color(&ink, Load::Clear)
+            .depth(&solids, load, Depth::NEAREST)
+            .draw(&Draws::default())?;
+        let sheet = Self { stage, mask, ink, solids, area };
         if let Some(mask) = mask {
             let sprite = Sprite { strengths: Vec3::Z, mixing: 0.0, relief: 0.0 };
-            sheet.draw_sprite(frame, &mask.layer, &mask.edges, sprite, Depth::NEAREST)?;
+            sheet.draw_sprite(frame, &mask.layer, &mask.edges, sprite, Depth::NEAREST, &[area])?;
             notes.show(frame, "mask", Content::Depth, &mask.layer.depth)?;
         }
         Ok(sheet)
     }
 
     /// Adds the layer with this index, counted from the front.
-    pub fn compose(&mut self, frame: &mut Frame, index: usize, layer: &Layer, edges: &Image) -> Result<()> {
+    pub fn compose(
+        &self,
+        frame: &mut Frame,
+        index: usize,
+        layer: &Layer,
+        edges: &Image,
+        areas: &[Rect],
+    ) -> Result<()> {
         let settings = self.stage.settings;
         let mixing = settings.get(&MIX);
         let sprite = match index {
             0 => Sprite { strengths: Vec3::X, mixing, relief: settings.get(&RELIEF) },
             _ => Sprite { strengths: Vec3::Y * hidden_strength(settings, index), mixing, relief: 0.0 },
         };
-        self.draw_sprite(frame, layer, edges, sprite, Depth::VISIBLE)
+        self.draw_sprite(frame, layer, edges, sprite, Depth::VISIBLE, areas)
     }
 
     /// Draws an edge map as a depth sprite: a full-screen picture with the layer's own depth.
     fn draw_sprite(
-        &mut self,
+        &self,
         frame: &mut Frame,
         layer: &Layer,
         edges: &Image,
         sprite: Sprite,
         test: Depth,
+        areas: &[Rect],
     ) -> Result<()> {
+        self.onto(frame.fullscreen("blueprint/compose", "styles/blueprint/compose.frag"))
+            .depth(&self.solids, Load::Keep, test)
+            .sample("edges", edges)
+            .sample("layer_depth", &layer.depth)
+            .sample("layer_normals", &layer.normals)
+            .parameters(&sprite)
+            .scissors(areas)
+            .fill()
+    }
+
+    /// Makes `pass` add to the ink.
+    pub fn onto<'b>(&self, pass: Raster<'b>) -> Raster<'b> {
         // An outline shifts the numbers of all the layers behind it, so it recurs in each of their
         // edge maps. Blending by intensity adds those echoes up; the maximum ignores them.
         let blend = match self.stage.settings.get(&BLEND) {
             EdgeBlend::Intensity => Blend::SCREEN,
             EdgeBlend::Strongest => Blend { alpha: Blend::SCREEN.alpha, ..Blend::MAX },
         };
-        let (ink_load, solids_load) = std::mem::replace(&mut self.loads, (Load::Keep, Load::Keep));
-        frame
-            .fullscreen("blueprint/compose", "styles/blueprint/compose.frag")
-            .blend(&self.ink, ink_load, blend)
-            .depth(&self.solids, solids_load, test)
-            .sample("edges", edges)
-            .sample("layer_depth", &layer.depth)
-            .sample("layer_normals", &layer.normals)
-            .parameters(&sprite)
-            .scissor(self.area)
-            .fill()
+        pass.blend(&self.ink, Load::Keep, blend)
     }
 
     /// Where two objects abut, the rasteriser can leave a crack of one sample, whose outline is a dot.
@@ -174,8 +188,7 @@ impl<'a> Sheet<'a> {
             focus: settings.get(&FOCUS_COLOR).linear(),
             widths: width * Vec3::new(1.0, settings.get(&HIDDEN_WIDTH), 0.7),
         };
-        let is_blank = self.loads.0 == Load::Clear;
-        let ink = if is_blank { self.ink.clone() } else { self.despeckled(frame)? };
+        let ink = self.despeckled(frame)?;
         let printed = stage.image(frame, "blueprint", Format::R16G16B16A16_SFLOAT)?;
         frame
             .fullscreen("blueprint/print", "styles/blueprint/print.frag")
@@ -187,11 +200,9 @@ impl<'a> Sheet<'a> {
             .constant("HAS_FOCUS", self.mask.is_some())
             .constant("RADIUS", ((width - 1.0) / 2.0).ceil().max(0.0) as u32)
             .parameters(&print)
-            .scissor(if is_blank { Rect { max: self.area.min, ..self.area } } else { self.area })
+            .scissor(self.area)
             .fill()?;
-        if !is_blank {
-            notes.show(frame, "blueprint-ink", Content::Amount, &ink)?;
-        }
+        notes.show(frame, "blueprint-ink", Content::Amount, &ink)?;
         notes.show(frame, "blueprint", Content::Color, &printed)?;
         Ok(printed)
     }

@@ -7,6 +7,7 @@ use rayon::prelude::*;
 
 use super::blocks::{Blocks, Plot};
 use crate::Result;
+use crate::geometry::joined;
 use crate::gpu::{Draws, Frame};
 use crate::passes::lines::{Lines, Runs};
 use crate::render::model::VERTEX_LAYOUT;
@@ -121,16 +122,4 @@ fn median(values: impl Iterator<Item = f32>) -> Option<f32> {
     let mut values: Vec<f32> = values.collect();
     let middle = values.len() / 2;
     (!values.is_empty()).then(|| *values.select_nth_unstable_by(middle, f32::total_cmp).1)
-}
-
-/// Joins the ranges that follow each other.
-fn joined(ranges: impl Iterator<Item = Range<u32>>) -> Vec<Range<u32>> {
-    let mut joined = Vec::<Range<u32>>::new();
-    for range in ranges {
-        match joined.last_mut().filter(|last| last.end == range.start) {
-            Some(last) => last.end = range.end,
-            None => joined.push(range),
-        }
-    }
-    joined
 }

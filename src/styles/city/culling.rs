@@ -2,19 +2,18 @@
 
 use std::ops::Range;
 
-use glam::{UVec2, Vec3};
+use glam::Vec3;
 
 use super::cells::{Cell, Cells, Ranges};
 use super::settings::{GENERALISE, OCCLUSION_CULLING};
 use crate::Result;
-use crate::gpu::{Bind, Call, Draws, Format, Frame, Image, Load};
+use crate::gpu::{Call, Draws, Frame, Image};
+use crate::passes::coarse_depth::CoarseDepth;
 use crate::render::notes::Notes;
 use crate::render::selection::{Batch, Cover};
 use crate::render::stage::Stage;
 use crate::scene::bounds::Bounds;
 
-/// The samples along a side of one texel of the coarse depth.
-const COARSE: u32 = 16;
 /// The nearest cells, which are drawn first to hide the others.
 const OCCLUDERS: usize = 6;
 /// A district is this many times as large as a building, and takes over from the quarters so much later.
@@ -91,25 +90,12 @@ impl<'a> Visible<'a> {
         depth: &Image,
         notes: &mut Notes,
     ) -> Result<()> {
-        let coarse = frame.image(
-            "coarse depth",
-            Format::R32_SFLOAT,
-            depth.size().map(|side| side.div_ceil(COARSE)),
-        )?;
-        frame
-            .fullscreen("city/occlusion", "styles/city/farthest.frag")
-            .color(&coarse, Load::DontCare)
-            .sample("depth", depth)
-            .constant("SIDE", COARSE)
-            .fill()?;
-        let farthest = frame.download(&coarse)?;
+        let coarse = CoarseDepth::of(frame, "city/occlusion", depth, None)?;
         let shows = |bounds: &Bounds| {
             let (rect, nearest) =
                 (stage.projection.rect_of(bounds, 3.0), stage.projection.nearest_depth(bounds));
-            let (min, max) = (rect.min / COARSE, rect.max.map(|side| side.div_ceil(COARSE)));
-            let mut texels = (min.y..max.y).flat_map(|y| (min.x..max.x).map(move |x| UVec2::new(x, y)));
             // What is just outside the tile may still reach into it with a stroke.
-            rect.size().min_element() == 0 || texels.any(|texel| farthest.value(texel, 0) <= nearest)
+            rect.size().min_element() == 0 || coarse.ranges(rect).any(|range| range.farthest <= nearest)
         };
         let before = self.buildings(|_| true);
         if !frame.is_rehearsal() {

@@ -1,0 +1,93 @@
+// Sorts one sample's fragments, and links those that peeling would find, from front to back.
+#include "styles/blueprint/tolerance.glsl"
+#include "styles/blueprint/lists/lists.glsl"
+
+layout(constant_id = 0) const bool IS_SURVEY = false;
+
+layout(binding = 5) readonly buffer Heads {
+    uint heads[];
+};
+layout(binding = 6) buffer Counters {
+    uint counters[];
+};
+layout(binding = 7) uniform usampler2D fragments;
+layout(binding = 8, r32ui) uniform writeonly uimage2D next_layers;
+layout(binding = 9) uniform sampler2D solids; // in a survey, the depth mask
+layout(binding = 10) uniform sampler2D mask_slopes;
+
+// The first layer's fragment, and in the top byte, the number of layers in front of the solids.
+layout(location = 0) out uint first;
+
+// So many are sorted at a time. With fixed indices they stay in registers, on any device.
+const int BATCH = 16;
+float depths[BATCH];
+uint numbers[BATCH];
+
+// Finds the nearest fragments behind `bound`, and returns how many lie behind it in all.
+uint gather(uint fragment, float bound) {
+    for (int i = 0; i < BATCH; i++) {
+        depths[i] = 0.0;
+    }
+    uint count = 0;
+    while (fragment != 0) {
+        uvec4 stored = texelFetch(fragments, texel_of(fragment), 0);
+        float depth = uintBitsToFloat(stored.x) < bound ? uintBitsToFloat(stored.x) : 0.0;
+        count += uint(depth > 0.0);
+        // Whatever is farther moves up by one.
+        for (int i = BATCH - 1; i > 0; i--) {
+            numbers[i] = depth > depths[i - 1] ? numbers[i - 1] : depth > depths[i] ? fragment : numbers[i];
+            depths[i] = max(depths[i], min(depths[i - 1], depth));
+        }
+        numbers[0] = depth > depths[0] ? fragment : numbers[0];
+        depths[0] = max(depths[0], depth);
+        fragment = stored.w;
+    }
+    return count;
+}
+
+void drop_nearest() {
+    for (int i = 1; i < BATCH; i++) {
+        depths[i - 1] = depths[i];
+        numbers[i - 1] = numbers[i];
+    }
+    depths[BATCH - 1] = 0.0;
+}
+
+void main() {
+    ivec2 place = ivec2(gl_FragCoord.xy);
+    float solid = texelFetch(solids, place, 0).r;
+    if (IS_SURVEY && solid > 0.0) {
+        solid += 1.05 * depth_slack(solid, texelFetch(mask_slopes, place, 0).xy * depth_per_footprint(solid));
+    }
+    uint head = gl_HelperInvocation || (IS_SURVEY && solid == 0.0) ? 0 : heads[sample_number()];
+    uint layers = 0, in_front = 0, last = 0;
+    float previous = 2.0, bound = 2.0;
+    first = 0;
+    for (bool has_more = head != 0; has_more;) {
+        has_more = gather(head, bound) > BATCH;
+        for (; depths[0] > 0.0 && layers < band.limit; drop_nearest()) {
+            uvec4 stored = texelFetch(fragments, texel_of(numbers[0]), 0);
+            bound = depths[0];
+            vec2 slope = unpackHalf2x16(stored.z) * depth_per_footprint(bound);
+            float exact = bound + rounding_of(slope) * (float(stored.y >> 24 & 127u) - 64.0) / 63.0;
+            if (layers == 0 || is_behind(bound, exact, slope, previous)) {
+                if (last != 0) {
+                    imageStore(next_layers, texel_of(last), uvec4(numbers[0]));
+                }
+                first = layers == 0 ? numbers[0] : first;
+                last = numbers[0];
+                previous = bound;
+                layers++;
+                in_front += uint(bound >= solid);
+            }
+        }
+        has_more = has_more && layers < band.limit;
+    }
+    first |= min(in_front, 255) << 24;
+    if (layers > 0) {
+        imageStore(next_layers, texel_of(last), uvec4(0));
+        if (all(greaterThanEqual(place, band.counted.xy)) && all(lessThan(place, band.counted.zw))) {
+            atomicAdd(counters[SHARDS * COUNTER_STRIDE + (IS_SURVEY ? BINS + in_front : layers)], 1);
+        }
+    }
+}
