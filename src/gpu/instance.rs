@@ -55,6 +55,13 @@ impl Instance {
             ));
         }
 
+        if let Some(name) = window_extensions.iter().find(|name| !offers(None, name)) {
+            let name = name.to_string_lossy();
+            return Err(Error::Device(format!(
+                "no Vulkan driver has {name}, which a window needs. {INSTALL_HINT}"
+            )));
+        }
+
         let mut extensions = window_extensions.to_vec();
         let has_debug_utils = validate || offers(None, ext::debug_utils::NAME);
         extensions.extend(has_debug_utils.then_some(ext::debug_utils::NAME));

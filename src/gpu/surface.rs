@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use ash::khr;
 use ash::vk::{self, Format, PresentModeKHR as PresentMode};
-use winit::raw_window_handle::{HandleError, HasDisplayHandle, HasWindowHandle};
+use winit::raw_window_handle::{self as handles, HandleError, HasDisplayHandle, HasWindowHandle};
 use winit::window::Window;
 
 use super::During;
@@ -29,6 +29,8 @@ impl Surface {
             |cause: HandleError| Error::Device(format!("the window cannot be drawn into: {cause}"));
         let display = window.display_handle().map_err(no_handle)?.as_raw();
         let handle = window.window_handle().map_err(no_handle)?.as_raw();
+        #[cfg(target_os = "linux")]
+        let (display, handle) = as_xcb(display, handle).unwrap_or((display, handle));
         let names =
             ash_window::enumerate_required_extensions(display).during("asking for a window system")?;
         // SAFETY: the names are static C strings.
@@ -89,6 +91,27 @@ impl Drop for Surface {
         // SAFETY: the presenter that owns the surface has dropped its swapchain.
         unsafe { self.functions.destroy_surface(self.raw, None) }
     }
+}
+
+/// winit names an X11 window the way Xlib does, but some drivers, SwiftShader among them, take only
+/// XCB. Xlib is built on an XCB connection, so this is the same window.
+#[cfg(target_os = "linux")]
+fn as_xcb(
+    display: handles::RawDisplayHandle,
+    window: handles::RawWindowHandle,
+) -> Option<(handles::RawDisplayHandle, handles::RawWindowHandle)> {
+    let (handles::RawDisplayHandle::Xlib(display), handles::RawWindowHandle::Xlib(window)) =
+        (display, window)
+    else {
+        return None;
+    };
+    let library = x11_dl::xlib_xcb::Xlib_xcb::open().ok()?;
+    // SAFETY: the display is winit's, and open. The connection lives as long as it does.
+    let connection = unsafe { (library.XGetXCBConnection)(display.display?.as_ptr().cast()) };
+    Some((
+        handles::XcbDisplayHandle::new(Some(std::ptr::NonNull::new(connection)?), display.screen).into(),
+        handles::XcbWindowHandle::new(u32::try_from(window.window).ok()?.try_into().ok()?).into(),
+    ))
 }
 
 /// Whether an attachment of this surface format encodes the linear light that a shader writes.
