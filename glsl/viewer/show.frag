@@ -4,7 +4,7 @@
 layout(constant_id = 0) const bool TARGET_ENCODES = false;
 
 layout(binding = 4) uniform sampler2D picture;
-layout(scalar, push_constant) uniform Placement {
+layout(scalar, binding = PARAMETERS) uniform Placement {
     vec2 corner;
     vec2 size;
 };

@@ -24,7 +24,7 @@ pub fn draw(frame: &mut Frame, target: &Image, desk: &Desk) -> Result<()> {
             .color(target, std::mem::replace(&mut load, Load::Keep))
             .sample_with("picture", image, sampler)
             .constant("TARGET_ENCODES", encodes)
-            .push(&Placement { corner, size })
+            .parameters(&Placement { corner, size })
             .scissor(visible)
             .fill()
     };
