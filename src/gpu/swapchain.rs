@@ -91,9 +91,9 @@ impl Swapchain {
 
         let description = Description { format: format.format, size, levels: 1, layers: None, usage };
         // SAFETY: the swapchain is alive.
-        for image in
-            unsafe { new.functions.get_swapchain_images(raw) }.during("listing the swapchain's images")?
-        {
+        let images =
+            unsafe { new.functions.get_swapchain_images(raw) }.during("listing the swapchain's images")?;
+        for image in images {
             let image = Image::with_view(device, "window", description, Owned::borrowed(image), None)?;
             new.targets.push(Target { image, drawn: semaphore(device)? });
         }

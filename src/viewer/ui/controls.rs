@@ -118,7 +118,12 @@ fn first_value(info: &SettingInfo) -> String {
             } else {
                 (least + most) / 2.0
             };
-            if matches!(info.kind, Kind::Whole) { middle.round() } else { middle }.to_string()
+            if most - least > 4.0 || matches!(info.kind, Kind::Whole) {
+                middle.round().clamp(least, most)
+            } else {
+                middle
+            }
+            .to_string()
         }
         _ => "0".into(),
     }
