@@ -111,12 +111,15 @@ pub fn context() -> egui::Context {
 fn card(ui: &Ui, name: &str, area: egui::Rect, anchor: egui::Align2, contents: impl FnOnce(&mut Ui)) {
     let inside = area.shrink(10.0);
     let frame = egui::Frame::NONE.fill(PANEL.gamma_multiply(0.94)).corner_radius(6).inner_margin(8);
-    egui::Area::new(egui::Id::new(name))
-        .pivot(anchor)
-        .fixed_pos(anchor.pos_in_rect(&inside))
-        .fade_in(false)
-        .show(ui.ctx(), |ui| {
-            ui.set_max_width(inside.width().max(100.0));
-            frame.show(ui, contents)
-        });
+    let id = egui::Id::new(name);
+    let size_before = ui.memory(|memory| memory.area_rect(id)).map(|rect| rect.size());
+    let card = egui::Area::new(id).pivot(anchor).fixed_pos(anchor.pos_in_rect(&inside)).fade_in(false);
+    let shown = card.show(ui.ctx(), |ui| {
+        ui.set_max_width(inside.width().max(100.0));
+        frame.show(ui, contents)
+    });
+    // egui has placed it by its earlier size, and no further frame may be coming to put that right.
+    if size_before.is_some_and(|size| (size - shown.response.rect.size()).length() > 1.0) {
+        ui.ctx().request_repaint();
+    }
 }
