@@ -1,4 +1,4 @@
-//! Embeds the GLSL sources and completes shaderc's link line.
+//! Embeds the GLSL sources and the figures' recipes, and completes shaderc's link line.
 
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
@@ -18,7 +18,8 @@ const SHADERC_PARTS: [&str; 8] = [
 ];
 
 fn main() {
-    embed_shaders();
+    embed("glsl", "glsl.rs");
+    embed("scenes/figures", "figures.rs");
     if variable("CARGO_CFG_TARGET_OS") == "linux" {
         link_shaderc_parts();
     }
@@ -28,26 +29,26 @@ fn variable(name: &str) -> String {
     env::var(name).unwrap_or_else(|_| panic!("cargo sets {name}"))
 }
 
-/// Writes a table of every file under `glsl/`, so that adding a shader needs no registration.
-fn embed_shaders() {
-    println!("cargo::rerun-if-changed=glsl");
-    let root = Path::new(&variable("CARGO_MANIFEST_DIR")).join("glsl");
+/// Writes a table of every file under `folder`, so that adding one needs no registration.
+fn embed(folder: &str, table_name: &str) {
+    println!("cargo::rerun-if-changed={folder}");
+    let root = Path::new(&variable("CARGO_MANIFEST_DIR")).join(folder);
     let mut table = String::from("&[\n");
     for path in files_under(&root) {
-        let relative = path.strip_prefix(&root).expect("the file is under glsl/");
+        let relative = path.strip_prefix(&root).expect("the file is under the folder");
         let name = relative.to_string_lossy().replace('\\', "/");
         writeln!(table, "({name:?}, include_str!({path:?})),").expect("a String grows");
     }
     table.push(']');
-    fs::write(Path::new(&variable("OUT_DIR")).join("glsl.rs"), table).expect("OUT_DIR is writable");
+    fs::write(Path::new(&variable("OUT_DIR")).join(table_name), table).expect("OUT_DIR is writable");
 }
 
 fn files_under(folder: &Path) -> Vec<PathBuf> {
     let mut files = Vec::new();
-    for entry in fs::read_dir(folder).expect("glsl/ is readable") {
-        let path = entry.expect("glsl/ is readable").path();
+    for entry in fs::read_dir(folder).expect("the folder is readable") {
+        let path = entry.expect("the folder is readable").path();
         match path.extension().and_then(|extension| extension.to_str()) {
-            Some("vert" | "frag" | "comp" | "glsl") => files.push(path),
+            Some("vert" | "frag" | "comp" | "glsl" | "toml") => files.push(path),
             _ if path.is_dir() => files.extend(files_under(&path)),
             _ => {}
         }

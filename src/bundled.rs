@@ -6,6 +6,8 @@ pub(crate) mod kit;
 mod living_room;
 #[path = "../scenes/palace/mod.rs"]
 mod palace;
+#[path = "../scenes/studies/mod.rs"]
+mod studies;
 #[path = "../scenes/temple/mod.rs"]
 mod temple;
 #[path = "../scenes/town/mod.rs"]
@@ -32,6 +34,31 @@ pub static ALL: &[Bundled] = &[
         build: living_room::build,
     },
     Bundled { name: "town", file: include_str!("../scenes/town.toml"), build: town::build },
+    // The small scenes that figures are made on. Those without geometry of their own include another.
+    Bundled { name: "plane", file: include_str!("../scenes/studies/plane.toml"), build: studies::plane },
+    Bundled { name: "prism", file: include_str!("../scenes/studies/prism.toml"), build: studies::prism },
+    Bundled { name: "roofs", file: include_str!("../scenes/studies/roofs.toml"), build: studies::roofs },
+    Bundled { name: "house", file: include_str!("../scenes/studies/house.toml"), build: Content::default },
+    Bundled {
+        name: "three-columns",
+        file: include_str!("../scenes/studies/three-columns.toml"),
+        build: Content::default,
+    },
+    Bundled {
+        name: "excavation",
+        file: include_str!("../scenes/studies/excavation.toml"),
+        build: Content::default,
+    },
+    Bundled {
+        name: "two-lights",
+        file: include_str!("../scenes/studies/two-lights.toml"),
+        build: Content::default,
+    },
+    Bundled {
+        name: "palace-walk",
+        file: include_str!("../scenes/studies/palace-walk.toml"),
+        build: Content::default,
+    },
 ];
 
 /// The bundled scene that `input` names.

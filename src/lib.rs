@@ -20,12 +20,15 @@
 //!
 //! The library returns errors and warnings as values. It never prints or exits.
 
+mod animation;
 mod atomic;
 mod bundled;
 mod color;
 mod error;
+mod figures;
 mod geometry;
 mod gpu;
+mod html;
 mod import;
 mod limits;
 mod measure;
@@ -36,13 +39,15 @@ mod scene;
 mod settings;
 mod styles;
 mod texture;
+mod vector;
 mod viewer;
 
 pub use atomic::AtomicFile;
 pub use error::{Error, Result};
+pub use figures::{Figure, Gallery};
 pub use gpu::{DeviceInfo, DeviceOptions, devices};
 pub use import::{LoadOptions, Up};
-pub use measure::{BenchOptions, Counter, PassReport, Report, SceneInfo, Stats};
+pub use measure::{BenchOptions, Benchmark, Case, Comparison, Counter, PassReport, Report, SceneInfo, Stats};
 pub use render::{Picture, Renderer};
 pub use scene::{Scene, Shot, View, Viewpoint};
 pub use settings::{SettingInfo, Settings};

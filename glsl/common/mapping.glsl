@@ -9,7 +9,8 @@ mat2x3 box_axes(vec3 normal) {
     if (facing.y > max(facing.x, facing.z)) {
         return mat2x3(1.0, 0.0, 0.0, 0.0, 0.0, -1.0);
     }
-    return facing.x > facing.z ? mat2x3(0.0, 0.0, -1.0, 0.0, 1.0, 0.0) : mat2x3(1.0, 0.0, 0.0, 0.0, 1.0, 0.0);
+    // The level axis runs to the right on every side, so slanted lines spiral around a column.
+    return mat2x3(facing.x > facing.z ? vec3(0.0, 0.0, -sign(normal.x)) : vec3(sign(normal.z), 0.0, 0.0), vec3(0.0, 1.0, 0.0));
 }
 
 // One axis level along the face, and one up its slope, so that courses of bricks or tiles lie true.

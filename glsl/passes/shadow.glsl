@@ -27,7 +27,7 @@ float unshadowed(vec3 position, vec3 normal) {
     float sum = 0.0;
     for (int y = 0; y < 4; y += 2) {
         for (int x = 0; x < 4; x += 2) {
-            vec4 is_lit = step(textureGather(shadow_map, (floor(place) + vec2(x, y)) / size), vec4(clip.z / clip.w));
+            vec4 is_lit = step(textureGather(shadow_map, (floor(place) + vec2(x, y)) / size), vec4(max(clip.z / clip.w, 0.0)));
             sum += dot(is_lit.wz, vec2(across[x], across[x + 1])) * down[y];
             sum += dot(is_lit.xy, vec2(across[x], across[x + 1])) * down[y + 1];
         }

@@ -4,14 +4,11 @@ use glam::{Vec3, vec3};
 
 use super::Span;
 
-/// A linear congruential generator, started from its seed.
-pub struct Random(pub u32);
+pub use crate::random::Random;
 
 impl Random {
     pub fn within(&mut self, [low, high]: Span) -> f32 {
-        self.0 = self.0.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
-        // The low bits repeat soonest.
-        low + (high - low) * (self.0 >> 8) as f32 / (1 << 24) as f32
+        self.between(low, high)
     }
 
     pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {

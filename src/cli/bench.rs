@@ -2,16 +2,31 @@
 
 use std::path::PathBuf;
 
-use veduta::{AtomicFile, BenchOptions, Renderer, Result};
+use veduta::{AtomicFile, BenchOptions, Case, Renderer, Result};
 
 use super::flags::{self, Drawing};
-use super::terminal;
+use super::terminal::{self, Progress};
+
+const EXAMPLES: &str = "\
+Examples:
+  veduta bench --report suite.html
+  veduta bench temple --sweep blueprint.strategy=peel,single-pass --sweep blueprint.layers=4,8,16
+  veduta bench house.glb --sweep style=ink,city --sweep size=640x360,1280x720 --report house.csv";
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Timing {
+    /// Barriers keep passes apart, so each time is that pass's own
+    Isolated,
+    /// Passes overlap, so the frame's time is the true throughput
+    Free,
+}
 
 /// Times each pass over many frames
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// Models, .toml scene files, or the names of bundled scenes
-    #[arg(value_name = "INPUT", required = true)]
+    /// Models, .toml scene files, or bundled scenes; without any, the standard suite
+    #[arg(value_name = "INPUT")]
     inputs: Vec<PathBuf>,
     /// The frames to time
     #[arg(long, value_name = "N", default_value_t = BenchOptions::default().frames)]
@@ -19,25 +34,62 @@ pub struct Args {
     /// The untimed frames before them
     #[arg(long, value_name = "N", default_value_t = BenchOptions::default().warmup)]
     warmup: u32,
-    /// Writes the timings, counters and settings as JSON
-    #[arg(long, value_name = "FILE.json")]
-    report: Option<PathBuf>,
+    /// Runs every value of a setting, of `size` or of `style`; several sweeps multiply
+    #[arg(long, value_name = "KEY=A,B,C")]
+    sweep: Vec<String>,
+    /// How passes are timed
+    #[arg(long, value_enum, default_value = "isolated")]
+    timing: Timing,
+    /// Holds the camera still, so that styles may reuse what depends on it
+    #[arg(long)]
+    still: bool,
+    /// Writes the results; it can be given once for each form
+    #[arg(long, value_name = "FILE.json|csv|html")]
+    report: Vec<PathBuf>,
+    /// Writes every frame and pass as a Chrome trace, for Perfetto
+    #[arg(long, value_name = "FILE")]
+    trace: Option<PathBuf>,
     #[command(flatten)]
     drawing: Drawing,
 }
 
 pub fn run(args: Args) -> Result<()> {
     let loading = args.drawing.load_options()?;
-    let open = |path| flags::format_of("--report", path, &["json"]).and_then(|_| AtomicFile::create(path));
-    let file = args.report.as_deref().map(open).transpose()?;
-    let scene = flags::load(&args.inputs, &loading)?;
+    let sweep = |text: &String| {
+        let (key, values) = flags::split_assignment("--sweep", text)?;
+        Ok((key.into(), values.split(',').map(|value| value.trim().into()).collect()))
+    };
+    let sweeps = args.sweep.iter().map(sweep).collect::<Result<Vec<_>>>()?;
+    let open = |path: &PathBuf| {
+        Ok((flags::format_of("--report", path, &["json", "csv", "html"])?, AtomicFile::create(path)?))
+    };
+    let mut files = args.report.iter().map(open).collect::<Result<Vec<_>>>()?;
+    files.extend(args.trace.map(AtomicFile::create).transpose()?.map(|file| ("trace", file)));
+
+    let mut cases = if args.inputs.is_empty() {
+        Case::suite(&loading, &sweeps)
+    } else {
+        Case::sweep(&args.inputs, &loading, &sweeps)
+    }?;
+    terminal::warn(cases[0].scene.warnings());
+    cases.iter_mut().for_each(|case| case.shot.viewpoint = args.drawing.shot(&case.scene).viewpoint);
     let mut options = BenchOptions::default();
     (options.frames, options.warmup) = (args.frames, args.warmup);
+    (options.isolate_passes, options.move_camera) = (args.timing == Timing::Isolated, !args.still);
 
     let mut renderer = Renderer::with_options(&args.drawing.device.options())?;
-    let report = renderer.bench(&scene, &args.drawing.shot(&scene), &options)?;
+    renderer.on_progress(Progress::new("frames").reporter());
+    let benchmark = renderer.bench(&cases, &options)?;
     renderer.close()?;
-    file.map_or(Ok(()), |file| file.finish_with(report.to_json().as_bytes()))?;
-    terminal::warn(&report.warnings);
-    terminal::print(&report)
+    for (format, file) in files {
+        let text = match format {
+            "csv" => benchmark.to_csv(),
+            "html" => benchmark.to_html(),
+            "trace" => benchmark.to_trace(),
+            _ => benchmark.to_json(),
+        };
+        file.finish_with(text.as_bytes())?;
+    }
+    benchmark.cases.iter().for_each(|case| terminal::warn(&case.warnings));
+    terminal::print(&benchmark)
 }

@@ -55,6 +55,9 @@ pub struct Drawing {
     /// Pixels to the inch; line widths are lengths on the page
     #[arg(long, value_name = "N")]
     dpi: Option<String>,
+    /// The drawing scale of an orthographic view
+    #[arg(long, value_name = "1:N")]
+    scale: Option<String>,
     #[command(flatten)]
     loading: Loading,
 
@@ -107,7 +110,9 @@ impl Device {
 impl Drawing {
     pub fn load_options(&self) -> Result<LoadOptions> {
         let mut settings = Settings::default();
-        for (key, value) in [("style", &self.style), ("size", &self.size), ("dpi", &self.dpi)] {
+        for (key, value) in
+            [("style", &self.style), ("size", &self.size), ("dpi", &self.dpi), ("scale", &self.scale)]
+        {
             if let Some(value) = value {
                 settings.set(key, value)?;
             }

@@ -1,7 +1,10 @@
 //! The command line. It uses only the library's public API, and there is one file for each subcommand.
 
+mod animate;
 mod bench;
+mod compare;
 mod devices;
+mod figures;
 mod flags;
 mod info;
 mod render;
@@ -11,7 +14,7 @@ mod view;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use veduta::Error;
 
 const EXAMPLES: &str = "\
@@ -19,7 +22,10 @@ Examples:
   veduta render temple
   veduta render house.obj --style blueprint -o house.png
   veduta render house.glb --style blueprint --set 'blueprint.focus=*Stair*'
-  veduta bench house.glb --style blueprint --report house.json";
+  veduta render room.glb --style watercolor --size A3 --dpi 300 -o room.png
+  veduta render city.json --style city --turntable 120 -o city.mp4
+  veduta bench house.glb --style blueprint --sweep blueprint.layers=4,8,16 --report layers.html
+  veduta figures -o figures";
 
 /// Draws 3D models as an illustrator would, and measures what each Vulkan pass costs.
 #[derive(Parser)]
@@ -34,19 +40,39 @@ enum Command {
     Render(render::Args),
     Bench(bench::Args),
     View(view::Args),
+    Compare(compare::Args),
+    Figures(figures::Args),
     Info(info::Args),
     Settings(settings::Args),
     /// Lists the Vulkan devices
     Devices,
+    /// Prints a script that completes commands in a shell
+    Completions {
+        shell: clap_complete::Shell,
+    },
 }
 
 pub fn run() -> ExitCode {
+    // Without the handler an interrupt still spares earlier files; it only leaves a draft behind.
+    _ = ctrlc::set_handler(|| {
+        veduta::AtomicFile::abandon_all(|| {
+            terminal::say("interrupted");
+            std::process::exit(1);
+        });
+    });
     let outcome = match Cli::parse().command {
         Command::Render(args) => render::run(args),
         Command::Bench(args) => bench::run(args),
         Command::View(args) => view::run(args),
         Command::Info(args) => info::run(args),
         Command::Settings(args) => settings::run(args),
+        Command::Compare(args) => compare::run(args),
+        Command::Figures(args) => figures::run(args),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "veduta", &mut script);
+            terminal::print(String::from_utf8_lossy(&script))
+        }
         Command::Devices => devices::run(),
     };
     match outcome {

@@ -94,4 +94,31 @@ impl Bvh {
         }
         bvh
     }
+
+    /// The distance to the nearest triangle within `reach`, and its normal. It walks as the shader does.
+    pub fn cast(&self, start: Vec3, direction: Vec3, mut reach: f32) -> Option<(f32, Vec3)> {
+        let per_step = self.step / direction.map(|part| if part.abs() < 1e-12 { 1e-12 } else { part });
+        let from = (start - self.origin) / self.step;
+        let (mut node, mut nearest) = (0, None);
+        while let Some(&[x, y, z, link]) = self.nodes.get(node) {
+            let stored = glam::UVec3::new(x, y, z);
+            let (low, high) = (
+                ((stored & 0xffff).as_vec3() - from) * per_step,
+                ((stored >> 16u32).as_vec3() - from) * per_step,
+            );
+            let is_hit = low.min(high).max_element().max(0.0) <= low.max(high).min_element().min(reach);
+            if is_hit && link >= LEAF {
+                let [corner, first, second] =
+                    std::array::from_fn(|i| self.triangles[3 * (link - LEAF) as usize + i].truncate());
+                let hit =
+                    super::query::intersect([corner, corner + first, corner + second], start, direction);
+                if let Some(distance) = hit.filter(|&distance| distance < reach) {
+                    (reach, nearest) =
+                        (distance, Some((distance, first.normalize().cross(second).normalize_or_zero())));
+                }
+            }
+            node = if is_hit || link >= LEAF { node + 1 } else { link as usize };
+        }
+        nearest
+    }
 }

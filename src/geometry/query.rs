@@ -41,7 +41,7 @@ fn crosses(bounds: &Bounds, origin: Vec3, direction: Vec3) -> bool {
 }
 
 /// Möller and Trumbore's test, from either side.
-fn intersect(corners: [Vec3; 3], origin: Vec3, direction: Vec3) -> Option<f32> {
+pub fn intersect(corners: [Vec3; 3], origin: Vec3, direction: Vec3) -> Option<f32> {
     let [a, b, c] = corners.map(|corner| corner.as_dvec3());
     let (offset, direction) = (origin.as_dvec3() - a, direction.as_dvec3());
     let (p, q) = (direction.cross(c - a), offset.cross(b - a));

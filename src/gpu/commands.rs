@@ -20,6 +20,9 @@ pub struct Commands {
     pool: Owned<vk::CommandPool>,
     fence: Owned<vk::Fence>,
     phase: Phase,
+    /// Makes the next submission fail, as a driver's would.
+    #[cfg(test)]
+    pub fault: Option<vk::Result>,
     device: Rc<Device>,
 }
 
@@ -36,7 +39,15 @@ impl Commands {
         // SAFETY: the default description is valid.
         let fence =
             unsafe { device.raw.create_fence(&Default::default(), None) }.during("creating a fence")?;
-        Ok(Self { buffer, pool, fence: device.own(fence), phase: Phase::Idle, device: device.clone() })
+        Ok(Self {
+            buffer,
+            pool,
+            fence: device.own(fence),
+            phase: Phase::Idle,
+            #[cfg(test)]
+            fault: None,
+            device: device.clone(),
+        })
     }
 
     /// The command buffer, in the recording state.
@@ -71,6 +82,8 @@ impl Commands {
             return Ok(());
         }
         self.phase = Phase::Idle;
+        #[cfg(test)]
+        self.fault.take().map_or(Ok(()), Err).during("submitting work")?;
         let buffers = [vk::CommandBufferSubmitInfo::default().command_buffer(self.buffer)];
         let info = vk::SubmitInfo2::default()
             .command_buffer_infos(&buffers)

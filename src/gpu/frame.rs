@@ -25,6 +25,8 @@ pub enum Mode {
     Isolated,
     /// Passes overlap as far as their data allows, as in a real application.
     Free,
+    /// Each raster pass counts its fragments. That disturbs the times, so they are not used.
+    Counting,
     /// Each pass runs on one pixel. That compiles its pipeline and allocates its images, which a
     /// timed frame then need not. What it draws is meaningless.
     Rehearsal,
@@ -53,6 +55,8 @@ pub struct Timings {
     pub record_ms: f64,
     pub passes: Vec<PassSpan>,
     pub triangles: u64,
+    /// The fragments that passed their tests in each raster pass, in [`Mode::Counting`].
+    pub fragments: Vec<(&'static str, u64)>,
 }
 
 impl Timings {
@@ -64,6 +68,7 @@ impl Timings {
         self.frame_ms += next.frame_ms;
         self.record_ms += next.record_ms;
         self.triangles += next.triangles;
+        self.fragments.extend(next.fragments);
     }
 }
 
@@ -77,10 +82,11 @@ pub struct Frame {
     pub(super) globals: Bindings,
     pub(super) occlusion: Queries,
     pub(super) triangles: u64,
+    pub(super) counted: Vec<(&'static str, Query)>,
     timestamps: Queries,
     timed: Vec<(&'static str, [Query; 2])>,
     images: Pool,
-    mode: Mode,
+    pub(super) mode: Mode,
     began: Instant,
     waited_ms: f64,
     /// Leaves out one pass's barriers, to show that validation would notice.
@@ -102,6 +108,7 @@ impl Frame {
             occlusion: Queries::new(&gpu.device, vk::QueryType::OCCLUSION),
             triangles: 0,
             timestamps: Queries::new(&gpu.device, vk::QueryType::TIMESTAMP),
+            counted: Vec::new(),
             timed: Vec::new(),
             images: Pool::default(),
             mode: Mode::Isolated,
@@ -123,6 +130,7 @@ impl Frame {
         self.occlusion.recycle();
         self.timestamps.recycle();
         self.timed.clear();
+        self.counted.clear();
         self.globals = Bindings::default();
         self.images.age();
         (self.mode, self.triangles, self.waited_ms, self.began) = (mode, 0, 0.0, Instant::now());
@@ -162,8 +170,19 @@ impl Frame {
             })
         };
         let passes = self.timed.iter().map(span).collect::<Result<_>>()?;
+        let fragments = self
+            .counted
+            .iter()
+            .map(|&(name, query)| Ok((name, self.occlusion.result(query)?)))
+            .collect::<Result<_>>()?;
         self.gpu.check_validation()?;
-        Ok(Timings { frame_ms, record_ms: frame_ms - self.waited_ms, passes, triangles: self.triangles })
+        Ok(Timings {
+            fragments,
+            frame_ms,
+            record_ms: frame_ms - self.waited_ms,
+            passes,
+            triangles: self.triangles,
+        })
     }
 
     /// Runs what has been recorded so far, and waits for it.
@@ -174,6 +193,11 @@ impl Frame {
         self.waited_ms += milliseconds_since(start);
         self.in_use.clear();
         Ok(())
+    }
+
+    /// A pass that does nothing, to measure what measuring costs.
+    pub fn empty_pass(&mut self) -> Result<()> {
+        self.pass("empty", &Uses::default(), |_, _| ())
     }
 
     pub fn is_rehearsal(&self) -> bool {

@@ -142,6 +142,10 @@ impl Instance {
         Ok(())
     }
 
+    pub fn is_validating(&self) -> bool {
+        self.messenger.is_some()
+    }
+
     pub fn take_messages(&self) -> Vec<String> {
         std::mem::take(&mut self.messages.lock().unwrap_or_else(PoisonError::into_inner))
     }

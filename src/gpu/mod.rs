@@ -31,7 +31,7 @@ mod state;
 mod surface;
 mod swapchain;
 #[cfg(test)]
-pub mod tests;
+mod tests;
 mod transfer;
 
 use std::cell::RefCell;
@@ -117,6 +117,10 @@ impl Gpu {
     /// The device memory in use, in bytes.
     pub fn allocated_bytes(&self) -> u64 {
         self.device.allocator().generate_report().total_allocated_bytes
+    }
+
+    pub fn is_validating(&self) -> bool {
+        self.device.instance.is_validating()
     }
 
     /// Fails if the validation layer has said anything since the last call.

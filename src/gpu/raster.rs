@@ -7,7 +7,7 @@ use glam::{UVec2, Vec4};
 
 use super::barrier::Access;
 use super::bindings::{Bind, Bindings, Resource};
-use super::frame::{Frame, Uses};
+use super::frame::{Frame, Mode, Uses};
 use super::pipeline::{Key, Pipeline};
 use super::queries::Query;
 use super::state::{Blend, Depth, RasterState, VertexLayout};
@@ -141,11 +141,6 @@ impl Raster<'_> {
         self
     }
 
-    pub fn cull(mut self, faces: vk::CullModeFlags) -> Self {
-        self.state.cull = faces;
-        self
-    }
-
     /// Limits the draws. Attachments are still cleared whole.
     pub fn scissor(self, rect: Rect) -> Self {
         self.scissors(&[rect])
@@ -189,6 +184,10 @@ impl Raster<'_> {
             raster: Some(self.state.clone()),
         };
         let pipeline = self.frame.pipeline(&key)?;
+        if self.frame.mode == Mode::Counting {
+            let query = self.query.map_or_else(|| self.frame.occlusion.next(), Ok)?;
+            self.frame.counted.push((self.name, *self.query.insert(query)));
+        }
 
         let mut uses = Uses::default();
         uses.buffers.extend(draws.vertices.iter().map(|(buffer, _)| (buffer.clone(), Access::VERTICES)));

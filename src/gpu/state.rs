@@ -67,5 +67,4 @@ pub(super) struct RasterState {
     pub depth: Option<(vk::Format, Depth)>,
     pub vertices: Option<VertexLayout>,
     pub topology: vk::PrimitiveTopology,
-    pub cull: vk::CullModeFlags,
 }

@@ -67,6 +67,11 @@ impl Channel {
 }
 
 impl Pixels {
+    /// One byte a pixel.
+    pub fn grey(size: UVec2, bytes: Vec<u8>) -> Self {
+        Self { size, format: Format::R8_UNORM, bytes, selected: 0..1 }
+    }
+
     pub fn select(self, wanted: Range<usize>) -> Self {
         Self { selected: wanted.start..wanted.end.min(channels(self.format).0), ..self }
     }

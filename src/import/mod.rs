@@ -49,7 +49,7 @@ pub struct LoadOptions {
     /// Settings that win over those in scene files.
     pub settings: Settings,
     /// Where the geographic files of the scene that is being loaded are moved to.
-    origin: city::origin::SharedOrigin,
+    pub(crate) origin: city::origin::SharedOrigin,
 }
 
 impl Scene {
@@ -178,7 +178,7 @@ fn localise(positions: impl Iterator<Item = DVec3> + Clone) -> (DVec3, Vec<glam:
     (origin, positions.map(|position| (position - origin).as_vec3()).collect())
 }
 
-fn parse_json<T: serde::de::DeserializeOwned>(path: &Path, text: &str) -> Result<T> {
+pub(crate) fn parse_json<T: serde::de::DeserializeOwned>(path: &Path, text: &str) -> Result<T> {
     serde_json::from_str(text).map_err(|error| {
         let message = error.to_string();
         let cause = message.split(" at line ").next().unwrap_or_default();

@@ -1,9 +1,20 @@
-//! Times many frames of one shot.
+//! Runs a benchmark. `docs/measuring.md` gives the reasons for its method.
 
-use super::Samples;
-use crate::gpu::Mode;
+use std::time::Instant;
+
+use image::RgbaImage;
+
+use super::benchmark::Traced;
+use super::report::Method;
+use super::{Benchmark, Case, Samples, Stats};
+use crate::gpu::{Frame, Mode, Timings};
 use crate::render::notes::Notes;
-use crate::{Error, Renderer, Report, Result, Scene, Shot};
+use crate::render::painter::Plan;
+use crate::render::studio::Studio;
+use crate::{Error, Renderer, Report, Result};
+
+/// How far the camera sways, as a share of the distance to its target.
+const SWAY: f64 = 0.015;
 
 /// How a benchmark runs.
 #[derive(Clone, Debug)]
@@ -13,30 +24,145 @@ pub struct BenchOptions {
     pub frames: u32,
     /// The frames before those, which let caches fill and clocks rise.
     pub warmup: u32,
+    /// Puts barriers around each pass, so that its time is its own. Without them passes overlap
+    /// as in a real application, and only the frame's time is exact.
+    pub isolate_passes: bool,
+    /// Moves the camera a little in each frame, so that nothing which depends on it is reused.
+    pub move_camera: bool,
 }
 
 impl Default for BenchOptions {
     fn default() -> Self {
-        Self { frames: 20, warmup: 3 }
+        Self { frames: 20, warmup: 3, isolate_passes: true, move_camera: true }
     }
 }
 
+/// One case while it runs. It has images and caches of its own, so the cases cannot disturb each other.
+struct Run {
+    studio: Studio,
+    plan: Plan,
+    /// Each timed frame, with the milliseconds from the benchmark's start to its own.
+    frames: Vec<(f64, Timings)>,
+    bytes: u64,
+}
+
 impl Renderer {
-    /// Draws `shot` again and again, and reports the statistics of each pass.
-    pub fn bench(&mut self, scene: &Scene, shot: &Shot, options: &BenchOptions) -> Result<Report> {
-        if options.frames == 0 {
-            return Err(Error::Request("a benchmark needs at least one frame".into()));
+    /// Times `cases`. They take turns frame by frame, so that drift in the device's speed hits all alike.
+    pub fn bench(&mut self, cases: &[Case], options: &BenchOptions) -> Result<Benchmark> {
+        if options.frames == 0 || cases.is_empty() {
+            return Err(Error::Request("a benchmark needs at least one frame and one case".into()));
         }
-        let plan = self.studio.plan(scene, shot)?;
-        self.studio.rehearse(&plan)?;
-        for _ in 0..options.warmup {
-            self.studio.draw(&plan, Mode::Isolated, &mut Notes::default(), None)?;
+        let mode = if options.isolate_passes { Mode::Isolated } else { Mode::Free };
+        let mut runs = Vec::new();
+        for case in cases {
+            let before = self.gpu.allocated_bytes();
+            let mut studio = Studio::new(&self.gpu)?;
+            let plan = studio.plan(&case.scene, &case.shot)?;
+            studio.rehearse(&plan)?;
+            runs.push(Run {
+                studio,
+                plan,
+                frames: Vec::new(),
+                bytes: self.gpu.allocated_bytes().saturating_sub(before),
+            });
         }
-        let (mut samples, mut notes) = (Samples::default(), Notes::default());
-        for _ in 0..options.frames {
-            notes = Notes::default();
-            samples.add(&self.studio.draw(&plan, Mode::Isolated, &mut notes, None)?);
+
+        let (start, rounds) = (Instant::now(), options.warmup as usize + options.frames as usize);
+        for round in 0..rounds {
+            // Each case leads in turn, so none always follows the same other.
+            for turn in 0..runs.len() {
+                let run = &mut runs[(round + turn) % cases.len()];
+                let plan = if options.move_camera { swayed(&run.plan, round + 1) } else { run.plan.clone() };
+                let began = start.elapsed().as_secs_f64() * 1e3;
+                let timings = run.studio.draw(&plan, mode, &mut Notes::default(), None)?;
+                run.frames.extend((round >= options.warmup as usize).then_some((began, timings)));
+                (self.studio.progress)(round * cases.len() + turn + 1, rounds * cases.len());
+            }
         }
-        Ok(Report::new(&self.gpu, &plan, &samples, notes))
+
+        let (overhead_ms_per_pass, empty_pass_ms) = overhead(&mut self.studio.frame, mode)?;
+        let method = Method {
+            timing: if options.isolate_passes { "isolated" } else { "free" }.into(),
+            warmup: options.warmup,
+            camera_moves: options.move_camera,
+            invalid_frames: 0,
+            overhead_ms_per_pass,
+            empty_pass_ms,
+        };
+        let mut benchmark = Benchmark { cases: Vec::new(), traced: Vec::new() };
+        for (mut run, case) in runs.into_iter().zip(cases) {
+            let (report, picture) = run.report(case, method.clone())?;
+            benchmark.cases.push(report);
+            benchmark.traced.push(Traced { picture, frames: run.frames });
+        }
+        Ok(benchmark)
     }
+}
+
+/// The camera on a small figure of eight. It depends on the frame's number alone.
+fn swayed(plan: &Plan, frame: usize) -> Plan {
+    let ([right, up, _], phase) = (plan.camera.axes(), 0.37 * frame as f64);
+    let shift = SWAY
+        * plan.camera.eye.distance(plan.camera.target)
+        * (phase.sin() * right + 0.3 * (2.0 * phase).sin() * up);
+    let mut plan = plan.clone();
+    plan.camera.eye += shift;
+    plan.camera.target += shift;
+    plan
+}
+
+/// Whether a frame's timestamps can be true: none runs backwards, and they fit in its wall time.
+fn is_plausible(frame: &Timings) -> bool {
+    frame.passes.iter().all(|pass| pass.ms >= 0.0)
+        && frame.passes.iter().map(|pass| pass.ms).sum::<f64>() <= 1.05 * frame.frame_ms + 0.05
+}
+
+impl Run {
+    /// Draws one more frame, untimed, for the counters and the picture.
+    fn report(&mut self, case: &Case, method: Method) -> Result<(Report, Option<RgbaImage>)> {
+        let (mut notes, mut rgba) = (Notes::default(), Vec::new());
+        let mut keep = |rows: &[u8]| {
+            rgba.extend_from_slice(rows);
+            Ok(())
+        };
+        let counted = self.studio.draw(&self.plan, Mode::Counting, &mut notes, Some(&mut keep))?;
+        let fragments = |name: Option<&str>| {
+            let passes = counted.fragments.iter().filter(|(pass, _)| name.is_none_or(|name| name == *pass));
+            passes.map(|&(_, count)| count).reduce(|sum, count| sum + count)
+        };
+        notes.set("fragments", fragments(None).unwrap_or(0) as f64);
+
+        let invalid_frames = self.frames.iter().filter(|(_, frame)| !is_plausible(frame)).count();
+        let mut samples = Samples::default();
+        let kept = self
+            .frames
+            .iter()
+            .filter(|(_, frame)| invalid_frames == self.frames.len() || is_plausible(frame));
+        kept.for_each(|(_, frame)| samples.add(frame));
+
+        let mut report = Report::new(&self.studio.frame.gpu, &self.plan, &samples, notes);
+        (report.label, report.sweep, report.method) =
+            (case.label.clone(), case.sweep.clone(), Some(Method { invalid_frames, ..method }));
+        report.flags.extend((invalid_frames > 0).then(|| "invalid-samples".into()));
+        report.counters.insert("device_bytes".into(), (self.bytes as f64).into());
+        report.passes.iter_mut().for_each(|pass| pass.fragments = fragments(Some(&pass.name)));
+        Ok((report, RgbaImage::from_raw(self.plan.page.size.x, self.plan.page.size.y, rgba)))
+    }
+}
+
+/// What each pass's timestamps and barriers add to the wall clock, and what an empty pass reads.
+fn overhead(frame: &mut Frame, mode: Mode) -> Result<(f64, f64)> {
+    const PASSES: usize = 64;
+    let mut run = |passes: usize| {
+        frame.begin(mode)?;
+        (0..passes).try_for_each(|_| frame.empty_pass())?;
+        frame.finish()
+    };
+    let (mut added, mut read) = (Vec::new(), Vec::new());
+    for _ in 0..9 {
+        let (few, many) = (run(1)?, run(1 + PASSES)?);
+        added.push((many.frame_ms - few.frame_ms).max(0.0) / PASSES as f64);
+        read.extend(many.passes.iter().map(|pass| pass.ms));
+    }
+    Ok((Stats::of(added).median, Stats::of(read).median))
 }

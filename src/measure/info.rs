@@ -19,7 +19,7 @@ pub struct SceneInfo {
     /// The buildings, in city data.
     pub buildings: usize,
     bounds: Extent,
-    edges: EdgeCounts,
+    pub(crate) edges: EdgeCounts,
     cameras: Vec<String>,
     lights: usize,
     names: Vec<String>,
@@ -33,6 +33,16 @@ struct Extent {
 }
 
 impl Scene {
+    /// The corners of every triangle that is drawn, in the world's coordinates, to hand to another program.
+    pub fn triangles(&self, settings: &Settings) -> Result<Vec<[[f64; 3]; 3]>> {
+        let geometry = Geometry::prepare(&self.content, settings)?;
+        Ok(geometry
+            .triangles
+            .iter()
+            .map(|&triangle| geometry.corners(triangle).map(|corner| geometry.to_user(corner).into()))
+            .collect())
+    }
+
     /// Counts the scene's geometry as `settings` shape it. It needs no Vulkan device.
     pub fn info(&self, settings: &Settings) -> Result<SceneInfo> {
         let geometry = Geometry::prepare(&self.content, settings)?;

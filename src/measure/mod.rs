@@ -1,11 +1,19 @@
 //! Measurements, and the reports that hold them.
 
 mod bench;
+mod benchmark;
+mod cases;
+mod charts;
+mod compare;
 mod info;
 mod report;
 mod stats;
 
 pub use bench::BenchOptions;
+pub use benchmark::Benchmark;
+pub use cases::Case;
+pub(crate) use charts::pass_table;
+pub use compare::Comparison;
 pub use info::SceneInfo;
 pub(crate) use report::Samples;
 pub use report::{Counter, PassReport, Report};

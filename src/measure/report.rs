@@ -13,6 +13,8 @@ use crate::render::painter::Plan;
 
 /// The version of the JSON form. Keys may be added within a version; none changes its meaning.
 pub const SCHEMA: u32 = 1;
+/// A run is noisy if its 5th and 95th percentiles are further apart than this share of its median.
+const NOISY: f64 = 0.25;
 
 /// What a picture cost, on which device and with which settings. It displays as a table.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -20,13 +22,23 @@ pub const SCHEMA: u32 = 1;
 pub struct Report {
     schema: u32,
     /// The version of Veduta that measured it.
-    veduta: String,
+    pub(crate) veduta: String,
+    /// What tells this case from the others of its benchmark.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub label: String,
+    /// The swept settings, with this case's values.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub(crate) sweep: BTreeMap<String, String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) method: Option<Method>,
+    /// `software-device`, `validation`, `noisy` or `invalid-samples`: reasons not to trust the times.
+    pub flags: Vec<String>,
     /// The device that all times belong to.
     pub device: DeviceInfo,
     /// The picture's width and height.
     pub size: [u32; 2],
     camera: serde_json::Value,
-    settings: serde_json::Map<String, serde_json::Value>,
+    pub(crate) settings: serde_json::Map<String, serde_json::Value>,
     /// Wall clock from the start of recording to the fence, without reading the picture back.
     pub frame_ms: Stats,
     /// The part of the frame that the CPU spent culling and recording.
@@ -39,6 +51,20 @@ pub struct Report {
     pub warnings: Vec<String>,
 }
 
+/// How a benchmark was run.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Method {
+    /// `isolated` or `free`.
+    pub timing: String,
+    pub warmup: u32,
+    pub camera_moves: bool,
+    /// Frames whose timestamps cannot be right. They are left out, unless all are.
+    pub invalid_frames: usize,
+    /// What the timestamps and barriers of one empty pass add to the wall clock, and what they read.
+    pub overhead_ms_per_pass: f64,
+    pub empty_pass_ms: f64,
+}
+
 /// All runs of one pass within a frame.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -49,6 +75,9 @@ pub struct PassReport {
     pub calls: u32,
     /// The sum of those runs, from the device's timestamps.
     pub ms: Stats,
+    /// The fragments that passed their tests, for a raster pass in a benchmark.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub fragments: Option<u64>,
 }
 
 /// Something that a frame counted or chose.
@@ -129,20 +158,44 @@ impl Report {
             name: name.to_string(),
             calls: *calls,
             ms: Stats::of(ms.clone()),
+            fragments: None,
         };
+        let frame_ms = Stats::of(samples.frame_ms.clone());
+        let flags = [
+            (gpu.info().is_software(), "software-device"),
+            (gpu.is_validating(), "validation"),
+            (frame_ms.p95 - frame_ms.p5 > NOISY * frame_ms.median, "noisy"),
+        ];
         Self {
             schema: SCHEMA,
             veduta: env!("CARGO_PKG_VERSION").into(),
+            label: String::new(),
+            sweep: BTreeMap::new(),
+            method: None,
+            flags: flags.iter().filter(|(is_set, _)| *is_set).map(|(_, flag)| flag.to_string()).collect(),
             device: gpu.info().clone(),
             size: plan.page.size.into(),
             camera: plan.camera_json(),
             settings: plan.settings.to_json(),
-            frame_ms: Stats::of(samples.frame_ms.clone()),
+            frame_ms,
             record_ms: Stats::of(samples.record_ms.clone()),
             passes: samples.passes.iter().map(pass).collect(),
             counters: notes.counters,
             warnings: notes.warnings,
         }
+    }
+
+    /// A sentence for each flag.
+    pub(crate) fn cautions(&self) -> impl Iterator<Item = &str> {
+        self.flags.iter().map(|flag| match flag.as_str() {
+            "software-device" => {
+                "This is a software device: these are CPU times, and say nothing about a GPU."
+            }
+            "validation" => "The validation layer was on, and slows the recording.",
+            "noisy" => "This run is noisy: close other programs, or time more frames.",
+            "invalid-samples" => "Some frames had timestamps that cannot be right.",
+            other => other,
+        })
     }
 
     /// The JSON form, which `docs/measuring.md` describes.
@@ -156,10 +209,11 @@ impl fmt::Display for Report {
         let frames = self.frame_ms.samples.len();
         let style = self.settings.get("style").and_then(|style| style.as_str()).unwrap_or_default();
         let extent = if frames == 1 { "one frame".into() } else { format!("median of {frames} frames") };
-        writeln!(f, "{style}, {}x{}, {extent}, on {}", self.size[0], self.size[1], self.device)?;
-        if self.device.is_software() {
-            writeln!(f, "This is a software device: these are CPU times, and say nothing about a GPU.")?;
+        if !self.label.is_empty() {
+            write!(f, "{}: ", self.label)?;
         }
+        writeln!(f, "{style}, {}x{}, {extent}, on {}", self.size[0], self.size[1], self.device)?;
+        self.cautions().try_for_each(|caution| writeln!(f, "{caution}"))?;
         let names =
             self.passes.iter().map(|pass| pass.name.len()).chain(self.counters.keys().map(String::len));
         let width = names.fold(18, usize::max);
@@ -169,7 +223,7 @@ impl fmt::Display for Report {
         let heading = if frames > 1 { format!(" {:>10} {:>10}", "p5", "p95") } else { String::new() };
         writeln!(f, "\n{:width$} {:>6} {:>10} {:>6}{heading}", "pass", "calls", "ms", "share")?;
         let share = |ms: f64| 100.0 * ms / self.frame_ms.median;
-        for PassReport { name, calls, ms } in &self.passes {
+        for PassReport { name, calls, ms, .. } in &self.passes {
             writeln!(
                 f,
                 "{name:width$} {calls:>6} {:>10.3} {:>5.1}%{}",
@@ -189,6 +243,14 @@ impl fmt::Display for Report {
             "",
             spread(&self.frame_ms)
         )?;
+        writeln!(f, "{:width$} {:.3} ms", "recording (CPU)", self.record_ms.median)?;
+        if let Some(method) = &self.method {
+            writeln!(
+                f,
+                "{:width$} {}; it adds {:.4} ms a pass",
+                "timing", method.timing, method.overhead_ms_per_pass
+            )?;
+        }
         self.counters.iter().try_for_each(|(name, value)| writeln!(f, "{name:width$} {value}"))
     }
 }

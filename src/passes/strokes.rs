@@ -6,7 +6,9 @@ use glam::Vec2;
 use super::lines::Pen;
 use crate::Result;
 use crate::gpu::{Bind, Format, Frame, Image, Sampler, shader_struct};
+use crate::render::notes::Notes;
 use crate::settings::Source;
+use crate::texture::sheet::{Cell, Sheet};
 use crate::texture::stroke;
 
 pub const FRAGMENT_SHADER: &str = "passes/lines/stroke.frag";
@@ -39,7 +41,11 @@ pub struct Strokes(Option<(Source, Image)>);
 
 impl Strokes {
     /// Binds `stroke_texture` and `hand` for the rest of the frame.
-    pub fn bind(&mut self, frame: &mut Frame, source: Source, hand: &Hand) -> Result<()> {
+    pub fn bind(&mut self, frame: &mut Frame, source: Source, hand: &Hand, notes: &mut Notes) -> Result<()> {
+        notes.show_texture("stroke-texture", || {
+            let chain = stroke::load(&source)?;
+            Ok(Sheet::of(&chain, chain.size, (0..3).map(|layer| Cell { layer, ..Cell::at(1.0) })))
+        })?;
         let image = match self.0.take().filter(|(known, _)| *known == source) {
             Some((_, image)) => image,
             None => {

@@ -30,7 +30,7 @@ shader_struct! {
 }
 
 /// Everything in a shot that a cast depends on.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Brief {
     rules: Vec<Rule>,
     pub main: StyleId,

@@ -42,6 +42,12 @@ pub struct Array {
 }
 
 impl Dump {
+    /// Its values at the size of the picture, or as they are if it is not an image of the picture.
+    pub fn at_size_of(&self, picture: UVec2) -> Array {
+        let factor = self.pixels.size.x / picture.x;
+        self.reduce(if self.pixels.size == picture * factor { factor } else { 1 })
+    }
+
     /// Its values, one for each `factor` by `factor` samples.
     pub fn reduce(&self, factor: u32) -> Array {
         let (size, channels) = (self.pixels.size / factor, self.pixels.channels());
@@ -127,8 +133,7 @@ impl Observer for DumpFolder {
     }
 
     fn take(&mut self, dump: Dump) -> Result<()> {
-        let factor = dump.pixels.size.x / self.picture.x;
-        let array = dump.reduce(if dump.pixels.size == self.picture * factor { factor } else { 1 });
+        let array = dump.at_size_of(self.picture);
         let mut npy = AtomicFile::create(self.folder.join(format!("{}.npy", dump.name)))?;
         array.write_npy(&mut npy).map_err(|source| Error::io(npy.path(), source))?;
         npy.finish()?;

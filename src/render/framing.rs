@@ -120,11 +120,33 @@ impl Subject<'_> {
         })
     }
 
-    /// Whether the framed subject is clearly taller than wide, so that it asks for an upright page.
-    pub fn is_upright(&self, viewpoint: &Viewpoint) -> bool {
+    /// The width and the height of the subject, as a framed camera sees it.
+    pub fn extent(&self, viewpoint: &Viewpoint) -> DVec2 {
         let [right, up, _] = axes(-self.towards_eye(viewpoint), viewpoint.up.map_or(DVec3::Y, DVec3::from));
         let [to_right, to_left, to_top, to_bottom] = self.reach([right, -right, up, -up]);
-        to_top + to_bottom > 1.2 * (to_right + to_left)
+        DVec2::new(to_right + to_left, to_top + to_bottom)
+    }
+
+    /// A framed camera that keeps all of the subject in view while it circles around its middle.
+    pub fn for_turning(&self, viewpoint: &Viewpoint, aspect: f64) -> Result<Camera> {
+        let target = viewpoint.target.or(Some(self.geometry.to_user(self.bounds().centre()).into()));
+        let mut camera = self.camera(&Viewpoint { target, ..viewpoint.clone() }, aspect)?;
+        let away = (camera.eye - camera.target).normalize();
+        for step in 0..24 {
+            let (azimuth, elevation) =
+                (Some(15.0 * f64::from(step)), Some(away.y.asin().to_degrees().min(89.0)));
+            let ortho = Some(matches!(camera.lens, Lens::Orthographic(_)));
+            let other = self.camera(
+                &Viewpoint { target, azimuth, elevation, ortho, view: None, ..viewpoint.clone() },
+                aspect,
+            )?;
+            camera.eye = camera.target
+                + away * camera.eye.distance(camera.target).max(other.eye.distance(other.target));
+            if let (Lens::Orthographic(height), Lens::Orthographic(needed)) = (&mut camera.lens, other.lens) {
+                *height = height.max(needed);
+            }
+        }
+        Ok(camera)
     }
 
     fn bounds(&self) -> Bounds {

@@ -14,6 +14,7 @@ pub(crate) mod projection;
 mod room;
 pub(crate) mod selection;
 pub(crate) mod settings;
+mod setup;
 pub(crate) mod stage;
 pub(crate) mod studio;
 
@@ -61,13 +62,13 @@ impl Renderer {
             rgba.extend_from_slice(rows);
             Ok(())
         })?;
-        Ok(Picture { png: plan.png(), rgba, report })
+        Ok(Picture { png: self.studio.png(&plan), rgba, report })
     }
 
     /// Draws one picture into a PNG file, a row of tiles at a time, so that memory stays bounded.
     pub fn render_png(&mut self, scene: &Scene, shot: &Shot, file: AtomicFile) -> Result<Report> {
         let plan = self.studio.plan(scene, shot)?;
-        plan.png().save(file, |rows| self.draw(&plan, rows))
+        self.studio.png(&plan).save(file, |rows| self.draw(&plan, rows))
     }
 
     /// Draws an untimed frame, and writes each intermediate image into `folder` as `.png` and `.npy`.
@@ -82,6 +83,25 @@ impl Renderer {
         self.studio
             .draw(&plan, Mode::Free, &mut Notes { observer: Some(&mut folder), ..Notes::default() }, None)
             .map(drop)
+    }
+
+    /// Writes the lines of a blueprint, ink or city picture as SVG paths, in millimetres.
+    pub fn render_svg(&mut self, scene: &Scene, shot: &Shot, file: AtomicFile) -> Result<()> {
+        let plan = self.studio.plan(scene, shot)?;
+        file.finish_with(crate::vector::svg(self.studio.parts().1, &plan)?.as_bytes())
+    }
+
+    /// Whether the PNG at `path` is the picture that [`render_png`](Self::render_png) would write,
+    /// by the scene, the settings and the camera that it records. It lets an animation resume.
+    pub fn is_rendered(&mut self, scene: &Scene, shot: &Shot, path: impl AsRef<Path>) -> Result<bool> {
+        let Some(recorded) = png::recipe_in(path.as_ref()) else { return Ok(false) };
+        let plan = self.studio.plan(scene, shot)?;
+        Ok(self.studio.png(&plan).recipe == Some(recorded))
+    }
+
+    /// Calls `report` with the steps done and the steps in all, as tiles are drawn or a benchmark runs.
+    pub fn on_progress(&mut self, report: impl FnMut(usize, usize) + 'static) {
+        self.studio.progress = Box::new(report);
     }
 
     /// Frees the device. Unlike dropping it, this reports validation messages from the teardown.

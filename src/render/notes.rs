@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::dump::{Content, Dump};
-use crate::gpu::{Buffer, Frame, Image};
+use crate::gpu::{Buffer, Frame, Image, Pixels};
+use crate::texture::sheet::Sheet;
 use crate::{Counter, Result};
 
 /// Receives intermediate images.
@@ -60,6 +61,17 @@ impl Notes<'_> {
     /// Offers an intermediate image to `--dump` and to the viewer's inspector.
     pub fn show(&mut self, frame: &mut Frame, name: &str, content: Content, image: &Image) -> Result<()> {
         self.show_channels(frame, name, content, image, 0..4)
+    }
+
+    /// Offers a texture's levels, which `sheet` lays out only if they are wanted.
+    pub fn show_texture(&mut self, name: &str, sheet: impl FnOnce() -> Result<Sheet>) -> Result<()> {
+        let Some(observer) =
+            self.observer.as_mut().and_then(|observer| observer.wants(name).then_some(observer))
+        else {
+            return Ok(());
+        };
+        let Sheet { size, paper } = sheet()?;
+        observer.take(Dump { name: name.into(), content: Content::Color, pixels: Pixels::grey(size, paper) })
     }
 
     /// The same for an image that holds more than one thing.

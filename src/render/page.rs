@@ -4,7 +4,7 @@ use glam::{DVec2, UVec2};
 
 use crate::gpu::Rect;
 use crate::settings::Size;
-use crate::settings::general::{DPI, SAMPLES, SIZE, TILE};
+use crate::settings::general::{DPI, SAMPLES, TILE};
 use crate::{Error, Result, Settings};
 
 /// The longer side of a page whose size is `auto`: 1600 pixels at 96 dpi.
@@ -34,17 +34,24 @@ pub struct Tile {
 }
 
 impl Page {
-    /// `aspect` and `samples` serve where the settings say `auto`.
-    pub fn new(settings: &Settings, aspect: Option<f64>, samples: u32) -> Result<Self> {
+    /// The size of a page of this shape, where the settings say `auto`.
+    pub fn usual_size(aspect: Option<f64>) -> Size {
         let aspect = aspect.unwrap_or(AUTO_ASPECT);
-        let auto = Size::Millimetres(DVec2::new(aspect, 1.0) / aspect.max(1.0) * AUTO_MILLIMETRES);
-        let dpi = settings.get(&DPI);
-        let size = settings.get(&SIZE).unwrap_or(auto).pixels(dpi).map_err(Error::Request)?;
+        Size::Millimetres(DVec2::new(aspect, 1.0) / aspect.max(1.0) * AUTO_MILLIMETRES)
+    }
+
+    /// `samples` serves where the settings say `auto`.
+    pub fn new(settings: &Settings, size: Size, samples: u32) -> Result<Self> {
+        let (dpi, samples) = (settings.get(&DPI), settings.get(&SAMPLES).unwrap_or(samples));
         Ok(Self {
-            size,
+            size: size.pixels(dpi).map_err(Error::Request)?,
             dpi,
-            supersampling: f64::from(settings.get(&SAMPLES).unwrap_or(samples)).sqrt().ceil() as u32,
+            supersampling: f64::from(samples).sqrt().ceil() as u32,
         })
+    }
+
+    pub fn millimetres(&self) -> DVec2 {
+        self.size.as_dvec2() / f64::from(self.dpi) * 25.4
     }
 
     pub fn aspect(&self) -> f64 {

@@ -5,12 +5,12 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::cast::{Brief, Cast};
-use super::framing::{self, Subject};
 use super::lighting::Lighting;
 use super::model::Model;
 use super::notes::Notes;
 use super::page::{Page, Tile};
 use super::projection::Projection;
+use super::setup::Setup;
 use super::stage::Stage;
 use crate::color::Color;
 use crate::geometry::Geometry;
@@ -18,7 +18,7 @@ use crate::gpu::{Bind, Frame, Image};
 use crate::passes::{hybrid, resolve};
 use crate::scene::camera::Camera;
 use crate::settings::Scope;
-use crate::settings::general::{BACKGROUND, SIZE, TRANSPARENT};
+use crate::settings::general::{BACKGROUND, TRANSPARENT};
 use crate::styles::{Style, StyleId};
 use crate::{Result, Scene, Settings, Shot};
 
@@ -95,30 +95,18 @@ impl Painter {
         }
 
         let (settings, main) = (&shot.settings, self.cast.brief.main.info());
-        let viewpoint = framing::complete(&shot.viewpoint, &self.model.scene.content)?;
-        let is_overview = viewpoint.eye.is_none() && viewpoint.view.is_none();
-        let is_subject = if is_overview { &self.model.framed.0 } else { &self.model.is_subject };
-        let subject = Subject { geometry: &self.model.geometry, is_subject, elevation: main.elevation };
         let samples = styles().map(|style| style.samples).fold(1, u32::max);
-        let is_upright =
-            || viewpoint.eye.is_none() && settings.get(&SIZE).is_none() && subject.is_upright(&viewpoint);
-        let page = Page::new(settings, viewpoint.aspect.or_else(|| is_upright().then_some(0.75)), samples)?;
-        let camera = subject.camera(&viewpoint, page.aspect())?;
+        let Setup { page, camera, first_camera, warning } =
+            Setup::new(&self.model, shot, main.elevation, samples)?;
         let reach = styles().map(|style| (style.reach)(settings)).fold(0.0, f32::max);
         let margin = ((reach + hybrid::REACH) * page.pixels_per_point()).ceil() as u32 + 4;
         Ok(Plan {
             settings: settings.clone(),
             page,
             camera,
-            warnings: self
-                .model
-                .warnings
-                .iter()
-                .chain(self.model.framed.1.iter().filter(|_| is_overview))
-                .cloned()
-                .collect(),
+            warnings: self.model.warnings.iter().cloned().chain(warning).collect(),
             is_progressive: false,
-            lighting: Lighting::new(&self.model, &shot.lit_for.unwrap_or(camera), settings),
+            lighting: Lighting::new(&self.model, &shot.lit_for.unwrap_or(first_camera), settings),
             background: settings.get(&BACKGROUND).unwrap_or_else(|| (main.paper)(settings)),
             tiles: page.tiles(settings, margin, frame.gpu.longest_side())?,
         })
@@ -134,6 +122,20 @@ impl Painter {
     pub fn forget(&mut self) {
         self.styles.clear();
         self.spare_styles.clear();
+    }
+
+    /// A hash of what the picture depends on, besides its settings and its camera.
+    pub fn fingerprint(&self, plan: &Plan) -> u128 {
+        let geometry = &self.model.geometry;
+        let mut hasher = twox_hash::XxHash3_128::new();
+        hasher.write(bytemuck::cast_slice(&geometry.vertices));
+        hasher.write(bytemuck::cast_slice(&geometry.edges));
+        for material in &geometry.materials {
+            hasher.write(format!("{} {} {:?}", material.name, material.color, material.alpha).as_bytes());
+            hasher.write(material.texture.as_ref().map_or(&[], |texture| &texture.bytes));
+        }
+        hasher.write(format!("{:?} {:?}", plan.lighting, self.cast.brief).as_bytes());
+        hasher.finish_128()
     }
 
     /// Tells the styles that the tiles which follow belong to a new picture.

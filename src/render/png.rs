@@ -9,6 +9,13 @@ use crate::{AtomicFile, Error, Result};
 /// The keyword of the text chunk that holds a picture's settings and camera.
 pub const RECIPE_KEYWORD: &str = "veduta";
 
+/// The recipe that a PNG file records, if it is one and does.
+pub fn recipe_in(path: &std::path::Path) -> Option<String> {
+    crate::import::source::size_of(path).ok()?;
+    let reader = png::Decoder::new(io::BufReader::new(std::fs::File::open(path).ok()?)).read_info().ok()?;
+    reader.info().utf8_text.iter().find(|chunk| chunk.keyword == RECIPE_KEYWORD)?.get_text().ok()
+}
+
 /// Takes the next rows, as RGBA bytes.
 pub type Rows<'a> = dyn FnMut(&[u8]) -> Result<()> + 'a;
 

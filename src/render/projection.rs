@@ -41,7 +41,7 @@ pub struct Projection {
     /// The samples that end up in the picture; the others are the tile's margin.
     pub core: Rect,
     /// From the geometry's coordinates to the tile's clip space.
-    to_clip: DMat4,
+    pub to_clip: DMat4,
 }
 
 impl Projection {

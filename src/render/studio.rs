@@ -13,11 +13,13 @@ use crate::{Result, Scene, Shot};
 pub struct Studio {
     pub frame: Frame,
     painter: Option<Painter>,
+    /// Told how many tiles of how many are done.
+    pub progress: Box<dyn FnMut(usize, usize)>,
 }
 
 impl Studio {
     pub fn new(gpu: &Rc<Gpu>) -> Result<Self> {
-        Ok(Self { frame: Frame::new(gpu)?, painter: None })
+        Ok(Self { frame: Frame::new(gpu)?, painter: None, progress: Box::new(|_, _| ()) })
     }
 
     /// Puts the scene on the device, unless it is there, and settles the shot.
@@ -33,6 +35,11 @@ impl Studio {
     /// The frame, and the painter of the last plan.
     pub fn parts(&mut self) -> (&mut Frame, &mut Painter) {
         (&mut self.frame, self.painter.as_mut().expect("a plan comes from this studio's painter"))
+    }
+
+    /// The PNG's header, whose recipe also tells this scene from any other.
+    pub fn png(&mut self, plan: &Plan) -> PngWriter {
+        plan.png(Some(self.parts().1.fingerprint(plan)))
     }
 
     /// Compiles and allocates what the plan needs, so that the frame's time is the frame's alone.
@@ -52,7 +59,8 @@ impl Studio {
         notes: &mut Notes,
         mut rows: Option<&mut Rows>,
     ) -> Result<Timings> {
-        let (frame, painter) = self.parts();
+        let (frame, painter) = (&mut self.frame, self.painter.as_mut().expect("a plan has a painter"));
+        let (tiles, mut done) = (plan.tiles.iter().flatten().count(), 0);
         let mut total = Timings::default();
         painter.start_picture();
         for tile in plan.tiles.iter().flatten().filter(|_| plan.is_tiled()) {
@@ -68,6 +76,8 @@ impl Studio {
                 let image = painter.paint(frame, plan, tile, notes)?;
                 total.append(frame.finish()?);
                 notes.collect(frame)?;
+                done += 1;
+                (self.progress)(done, tiles);
                 if rows.is_some() {
                     let window = frame.download(&image)?.bytes;
                     let (inset, width) = (tile.core.min - tile.window.min, 4 * tile.core.size().x as usize);
@@ -83,7 +93,7 @@ impl Studio {
         }
         plan.warnings.iter().for_each(|warning| notes.warn(warning.clone()));
         notes.set("triangles", total.triangles as f64);
-        notes.set("tiles", plan.tiles.iter().flatten().count() as f64);
+        notes.set("tiles", tiles as f64);
         Ok(total)
     }
 }
@@ -98,8 +108,8 @@ impl Plan {
         serde_json::json!({ "eye": camera.eye.to_array(), "target": camera.target.to_array(), "up": camera.up.to_array(), lens: value })
     }
 
-    pub fn png(&self) -> PngWriter {
-        let recipe = serde_json::json!({ "version": env!("CARGO_PKG_VERSION"), "camera": self.camera_json(), "settings": self.settings.to_json() });
+    pub fn png(&self, fingerprint: Option<u128>) -> PngWriter {
+        let recipe = serde_json::json!({ "version": env!("CARGO_PKG_VERSION"), "scene": fingerprint.map(|hash| format!("{hash:032x}")), "camera": self.camera_json(), "settings": self.settings.to_json() });
         PngWriter {
             size: self.page.size,
             has_alpha: self.settings.get(&TRANSPARENT),

@@ -15,6 +15,7 @@ use std::sync::Arc;
 
 use glam::DAffine3;
 
+use crate::animation::Animation;
 pub use camera::{View, Viewpoint};
 use light::Light;
 use material::Material;
@@ -59,6 +60,7 @@ pub(crate) struct Content {
     pub cameras: Vec<(String, Viewpoint)>,
     pub lights: Vec<Light>,
     pub shot: Shot,
+    pub animation: Option<Animation>,
     pub warnings: Vec<String>,
     /// Every file that was read.
     pub sources: Vec<PathBuf>,
@@ -101,6 +103,7 @@ impl Content {
         self.lights.append(&mut other.lights);
         self.warnings.append(&mut other.warnings);
         self.sources.append(&mut other.sources);
+        self.animation = other.animation.or(self.animation.take());
         self.shot.settings.merge(&other.shot.settings);
         self.shot.rules.append(&mut other.shot.rules);
     }

@@ -4,6 +4,7 @@ use super::Viewpoint;
 use super::camera::Camera;
 use super::object::Rule;
 use crate::Settings;
+use crate::animation::Motion;
 
 /// Everything about a picture except the scene: its settings and its camera.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -17,4 +18,6 @@ pub struct Shot {
     pub(crate) rules: Vec<Rule>,
     /// The camera that automatic lights are placed for, so that they stay put while this one moves.
     pub(crate) lit_for: Option<Camera>,
+    /// Where an animation has taken the camera.
+    pub(crate) motion: Option<Motion>,
 }

@@ -1,6 +1,6 @@
 //! The settings of the picture as a whole.
 
-use super::{Size, extra, settings};
+use super::{Scale, Size, extra, settings};
 use crate::color::Color;
 use crate::styles::StyleId;
 
@@ -11,7 +11,9 @@ settings! {
     SIZE: Option<Size> = extra("size", "auto");
     /// Pixels to the inch, which turns lengths on the page into pixels.
     DPI: f32 = extra("dpi", "96").range(10.0, 2400.0);
-    /// Metres in one scene unit, for bricks and storeys; auto is 1, 0.001 or 1000, by the scene's size.
+    /// The drawing scale of an orthographic view; with size auto, the page then fits the model.
+    SCALE: Option<Scale> = extra("scale", "auto");
+    /// Metres in one scene unit, for bricks, storeys and the drawing scale; auto is 1, 0.001 or 1000, by the scene's size.
     UNIT: Option<f32> = extra("unit", "auto").range(1e-9, 1e9).unit("metres");
     /// Anti-aliasing samples a pixel, rounded up to a square; 1 turns it off, and auto is 4, or 1 for watercolor.
     SAMPLES: Option<u32> = extra("output.samples", "auto").range(1.0, 64.0);

@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 
 pub use declaration::SettingInfo;
 pub(crate) use declaration::{Scope, Setting, choice, extra, paper, settings};
-pub(crate) use size::Size;
+pub(crate) use size::{Scale, Size};
 pub(crate) use value::{Kind, SettingType, Source, Value, parse_number, parse_vector};
 
 use crate::error::unknown;
@@ -62,6 +62,11 @@ impl Settings {
         let info = Self::find(key)?;
         self.values.insert(info.key, info.parse(text).map_err(|cause| format!("{key}: {cause}"))?);
         Ok(())
+    }
+
+    /// `value` must have come from this setting, or lie between two that did.
+    pub(crate) fn assign(&mut self, info: &SettingInfo, value: Value) {
+        self.values.insert(info.key, value);
     }
 
     pub(crate) fn value(&self, info: &SettingInfo) -> Value {

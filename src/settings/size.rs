@@ -88,6 +88,33 @@ impl SettingType for Size {
     }
 }
 
+/// A drawing scale: how many times larger the thing is than its drawing.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Scale(pub f64);
+
+impl FromStr for Scale {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let ratio = text.split_once(':').and_then(|(drawn, real)| {
+            Some(real.trim().parse::<f64>().ok()? / drawn.trim().parse::<f64>().ok()?)
+        });
+        ratio
+            .filter(|ratio| (1e-9..1e9).contains(ratio))
+            .map(Self)
+            .ok_or(format!("`{text}` is not a scale; write it like 1:100"))
+    }
+}
+
+impl SettingType for Scale {
+    const KIND: Kind =
+        Kind::Text { form: "a ratio such as 1:100", check: |text| text.parse::<Scale>().map(drop) };
+
+    fn from_value(value: &Value) -> Option<Self> {
+        value.text()?.parse().ok()
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

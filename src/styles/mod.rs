@@ -4,6 +4,9 @@ mod blueprint;
 mod city;
 mod ink;
 mod shaded;
+#[cfg(test)]
+#[path = "../../docs/tutorial/toon.rs"]
+mod toon;
 mod watercolor;
 
 use crate::color::Color;
@@ -11,11 +14,19 @@ use crate::gpu::{Frame, Image};
 use crate::render::notes::Notes;
 use crate::render::stage::Stage;
 use crate::settings::{Kind, SettingType, Value};
+use crate::vector::Plotter;
 use crate::{Result, SettingInfo, Settings};
 
 /// Adding a style here is all the registration that it needs.
-pub static ALL: &[&StyleInfo] =
-    &[&shaded::STYLE, &blueprint::STYLE, &ink::STYLE, &watercolor::STYLE, &city::STYLE];
+pub static ALL: &[&StyleInfo] = &[
+    &shaded::STYLE,
+    &blueprint::STYLE,
+    &ink::STYLE,
+    &watercolor::STYLE,
+    &city::STYLE,
+    #[cfg(test)]
+    &toon::STYLE,
+];
 
 pub struct StyleInfo {
     pub name: &'static str,
@@ -29,6 +40,8 @@ pub struct StyleInfo {
     pub elevation: f64,
     /// Anti-aliasing samples a pixel, unless the settings say.
     pub samples: u32,
+    /// How its lines look as SVG on this paper, if it has lines that can be.
+    pub plotter: Option<fn(&Settings, Color) -> Plotter>,
     /// Its objects hide nothing.
     pub is_see_through: bool,
     pub shows_textures: bool,

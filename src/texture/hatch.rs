@@ -5,6 +5,7 @@
 use glam::UVec2;
 
 use super::reduce::Mips;
+use super::sheet::{Cell, Sheet};
 use super::{MipChain, level_sizes};
 use crate::color::to_byte;
 
@@ -38,6 +39,18 @@ impl HatchMap {
                 .collect()
         };
         MipChain { size, levels: level_sizes(size).take(drawn).map(level).collect() }.complete(4, self.mips)
+    }
+
+    /// The first levels and the last, each at four pixels to a texel.
+    pub fn sheet(&self) -> Sheet {
+        let chain = self.build();
+        let shown =
+            (0..chain.levels.len()).filter(|&level| level < 4 || level as u32 >= self.last_level()).take(6);
+        Sheet::of(
+            &chain,
+            UVec2::new(128, 160),
+            shown.map(|level| Cell { level, channel: (2, 4), ..Cell::at(4.0) }),
+        )
     }
 
     fn ink(&self, texel: u32, length: u32, factor: f32) -> u8 {

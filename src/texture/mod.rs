@@ -4,6 +4,7 @@ pub mod hatch;
 pub mod ink_map;
 pub mod photo;
 pub mod reduce;
+pub mod sheet;
 pub mod stroke;
 pub mod window;
 

@@ -26,7 +26,7 @@ pub fn save(what: Save, side: &mut Side, rules: &[Rule]) -> Result<PathBuf> {
     let stem = format!("{stem}-{}", plan.settings.get(&STYLE));
     match what {
         Save::Screenshot => {
-            let (path, png, image) = (free_name(&stem, "png"), plan.png(), image.clone());
+            let (path, png, image) = (free_name(&stem, "png"), plan.png(None), image.clone());
             let pixels = side.easel.frame()?.download(&image)?;
             png.save(AtomicFile::create(&path)?, |rows| rows(&pixels.bytes)).map(|()| path)
         }

@@ -1,8 +1,9 @@
 //! Veduta's own TOML scene files. `docs/scene-files.md` describes the format.
 
+mod animation;
 mod models;
 mod staging;
-mod table;
+pub(crate) mod table;
 pub mod write;
 
 use std::path::Path;
@@ -18,7 +19,8 @@ use crate::{Result, Settings};
 /// The newest version of the format, and the one that is written.
 pub const VERSION: u32 = 1;
 
-const KEYS: [&str; 8] = ["version", "camera", "models", "glyphs", "cameras", "lights", "settings", "objects"];
+const KEYS: [&str; 9] =
+    ["version", "camera", "models", "glyphs", "cameras", "lights", "settings", "objects", "animation"];
 
 pub fn read(path: &Path, text: &str, options: &LoadOptions, depth: usize) -> Result<Content> {
     let root = table::parse(path, text)?;
@@ -68,6 +70,9 @@ pub fn read(path: &Path, text: &str, options: &LoadOptions, depth: usize) -> Res
     for rule in file.list("objects")? {
         staging::rule(&rule, &mut content)?;
     }
+    if let Some(field) = file.get("animation") {
+        content.animation = Some(animation::read(&field, &content, &options.settings)?);
+    }
     Ok(content)
 }
 
@@ -85,7 +90,7 @@ fn check_version(root: Field) -> Result<()> {
 }
 
 /// `blueprint.layers = 8` and `[settings.blueprint]` both arrive as nested tables.
-fn read_settings(table: Field, prefix: &str, settings: &mut Settings) -> Result<()> {
+pub(crate) fn read_settings(table: Field, prefix: &str, settings: &mut Settings) -> Result<()> {
     table.entries()?.into_iter().try_for_each(|field| {
         let key = format!("{prefix}{}", field.key);
         if field.is_table() {

@@ -30,6 +30,7 @@ pub static STYLE: StyleInfo = StyleInfo {
     reach: |settings| settings.get(&LINE_WIDTH),
     elevation: 30.0,
     samples: 4,
+    plotter: Some(sheet::plotter),
     is_see_through: true,
     shows_textures: false,
 };

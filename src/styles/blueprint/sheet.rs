@@ -14,6 +14,7 @@ use crate::gpu::{Bind, Blend, Depth, Draws, Format, Frame, Image, Load, Raster, 
 use crate::render::dump::Content;
 use crate::render::notes::Notes;
 use crate::render::stage::Stage;
+use crate::vector::{Nib, Plotter};
 use crate::{Result, Settings};
 
 /// The most samples that a line reaches from its middle. Widening costs the square of this.
@@ -45,6 +46,31 @@ fn inks(palette: Palette) -> Inks {
 
 pub fn paper(settings: &Settings) -> Color {
     inks(settings.get(&PALETTE).unwrap_or(Palette::WhiteOnBlue)).paper
+}
+
+/// The inks that the settings ask for, or that show on `paper`.
+fn chosen_inks(settings: &Settings, paper: Color) -> Inks {
+    let showing = if paper.linear().y > 0.25 { Palette::BlueOnWhite } else { Palette::WhiteOnBlue };
+    let (usual, line) = (inks(settings.get(&PALETTE).unwrap_or(showing)), settings.get(&LINE_COLOR));
+    Inks {
+        paper,
+        line: line.unwrap_or(usual.line),
+        hidden: line.unwrap_or(usual.hidden),
+        mix: settings.get(&MIX_COLOR).unwrap_or(usual.mix),
+    }
+}
+
+pub fn plotter(settings: &Settings, paper: Color) -> Plotter {
+    let (inks, width) = (chosen_inks(settings, paper), settings.get(&LINE_WIDTH));
+    Plotter {
+        visible: Nib { color: inks.line, width, opacity: 1.0 },
+        hidden: Nib {
+            color: inks.hidden,
+            width: width * settings.get(&HIDDEN_WIDTH),
+            opacity: 0.6 * settings.get(&HIDDEN),
+        },
+        seams: 0.0,
+    }
 }
 
 shader_struct! {
@@ -170,8 +196,7 @@ impl<'a> Sheet<'a> {
     pub fn print(self, frame: &mut Frame, notes: &mut Notes) -> Result<Image> {
         let (stage, settings) = (self.stage, self.stage.settings);
         let paper = stage.plan.background.linear();
-        let palette = if paper.y > 0.25 { Palette::BlueOnWhite } else { Palette::WhiteOnBlue };
-        let inks = inks(settings.get(&PALETTE).unwrap_or(palette));
+        let inks = chosen_inks(settings, stage.plan.background);
         let width = stage.samples(settings.get(&LINE_WIDTH));
         if width > 2.0 * WIDEST {
             notes.warn(format!(
@@ -182,9 +207,9 @@ impl<'a> Sheet<'a> {
         let width = width.min(2.0 * WIDEST);
         let print = Print {
             paper,
-            line: settings.get(&LINE_COLOR).unwrap_or(inks.line).linear(),
-            hidden: settings.get(&LINE_COLOR).unwrap_or(inks.hidden).linear(),
-            mixing: settings.get(&MIX_COLOR).unwrap_or(inks.mix).linear(),
+            line: inks.line.linear(),
+            hidden: inks.hidden.linear(),
+            mixing: inks.mix.linear(),
             focus: settings.get(&FOCUS_COLOR).linear(),
             widths: width * Vec3::new(1.0, settings.get(&HIDDEN_WIDTH), 0.7),
         };

@@ -1,7 +1,7 @@
 //! Procedural facades (§8). Each wall gets a whole number of bays, and rows that are the
 //! building's storeys, so that heights can be read from the windows.
 
-use glam::Vec3;
+use glam::{UVec2, Vec3};
 use half::f16;
 use rayon::prelude::*;
 
@@ -12,6 +12,7 @@ use crate::gpu::{Bind, Buffer, Format, Frame, Image, Sampler};
 use crate::render::notes::Notes;
 use crate::render::stage::Stage;
 use crate::scene::material::Role;
+use crate::texture::sheet::{Cell, Sheet};
 use crate::texture::window;
 
 /// A bay's width, as a share of the storey's height.
@@ -50,6 +51,10 @@ impl Facades {
                 frame.upload("facades", &storey.map_or(Vec::new(), |storey| lay_out(stage, storey)))?,
             )),
         };
+        notes.show_texture("windows", || {
+            let cell = |level: usize| Cell { level, is_upside_down: true, ..Cell::at((1 << level) as f32) };
+            Ok(Sheet::of(&window::build(), UVec2::splat(128), (1..7).map(cell)))
+        })?;
         let windows = match self.windows.take() {
             Some(windows) => windows,
             None => {

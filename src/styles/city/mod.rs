@@ -25,6 +25,7 @@ use crate::passes::strokes::{self, Hand, Strokes};
 use crate::render::dump::Content;
 use crate::render::notes::Notes;
 use crate::render::stage::Stage;
+use crate::vector::Plotter;
 
 /// The standard deviation of a soft shadow's edge, in points.
 const SOFTNESS: f32 = 1.2;
@@ -37,6 +38,9 @@ pub static STYLE: StyleInfo = StyleInfo {
     reach: |settings| Hand::REACH + 2.0 * settings.get(&STROKE_WIDTH),
     elevation: 38.0,
     samples: 4,
+    plotter: Some(|settings, _| {
+        Plotter::outlines(settings, settings.get(&STROKE_COLOR), settings.get(&STROKE_WIDTH), 1.0)
+    }),
     is_see_through: false,
     shows_textures: false,
 };
@@ -112,7 +116,7 @@ impl Style for City {
         // §5: strokes.
         if stage.settings.get(&LINES) {
             let hand = hand(stage);
-            self.strokes.bind(frame, stage.settings.get(&STROKE), &hand)?;
+            self.strokes.bind(frame, stage.settings.get(&STROKE), &hand, notes)?;
             let pen = Pen::new(stage, stage.settings.get(&STROKE_COLOR), stage.settings.get(&STROKE_WIDTH));
             let surfaces = Surfaces { depth: &canvas.depth, marks: &canvas.marks };
             let mut layer = Lines::layer(frame, stage, surfaces, hand.holding(pen, stage.samples(1.0)))?;

@@ -62,6 +62,7 @@ impl Hatching {
                 frame.upload_texture("hatch map", Format::R8G8B8A8_UNORM, chain.size, None, &chain.levels)?
             }
         };
+        notes.show_texture("hatch-map", || Ok(map.sheet()))?;
         let bias = pixels / spacing * supersampling_bias(stage);
         notes.set("ink.lod_bias", f64::from(bias.log2()));
 

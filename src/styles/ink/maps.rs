@@ -2,18 +2,20 @@
 
 use std::collections::HashMap;
 
-use glam::Vec2;
+use glam::{UVec2, Vec2};
 
 use super::filter::Choice;
 use super::hatching::supersampling_bias;
 use super::settings::*;
 use crate::Result;
 use crate::gpu::{Bind, Format, Frame, Image, Raster, shader_struct};
+use crate::render::notes::Notes;
 use crate::render::selection::Selection;
 use crate::render::stage::Stage;
 use crate::settings::Source;
 use crate::texture::ink_map;
 use crate::texture::reduce::Mips;
+use crate::texture::sheet::{Cell, Sheet};
 
 /// What covers a surface. `glsl/styles/ink/surface.frag` has the same numbers.
 #[derive(Clone, Copy)]
@@ -96,6 +98,24 @@ impl Maps {
             self.groups = sources.iter().enumerate().map(group).collect::<Result<_>>()?;
         }
         Ok(&self.groups)
+    }
+
+    /// Offers the levels of each ink map in use, at one pixel to a texel.
+    pub fn show(&self, stage: &Stage, notes: &mut Notes) -> Result<()> {
+        let mut sources: Vec<&Source> =
+            self.loaded.keys().filter(|source| !matches!(source.0.as_str(), "none" | "hatch")).collect();
+        sources.sort_by_key(|source| &source.0);
+        sources.into_iter().enumerate().try_for_each(|(number, source)| {
+            notes.show_texture(&format!("ink-map-{number}"), || {
+                let chain =
+                    ink_map::load(source, stroke_texels(stage), 1024, stage.settings.get(&MIPS))?.chain;
+                Ok(Sheet::of(
+                    &chain,
+                    UVec2::splat(224),
+                    (0..chain.levels.len().min(5)).map(|level| Cell { level, ..Cell::at(1.0) }),
+                ))
+            })
+        })
     }
 
     fn load(

@@ -23,6 +23,7 @@ use crate::render::lighting::LightData;
 use crate::render::notes::Notes;
 use crate::render::selection::Cover;
 use crate::render::stage::Stage;
+use crate::vector::Plotter;
 
 pub static STYLE: StyleInfo = StyleInfo {
     name: "ink",
@@ -32,6 +33,9 @@ pub static STYLE: StyleInfo = StyleInfo {
     reach: |settings| settings.get(&LINE_WIDTH) * settings.get(&SILHOUETTE),
     elevation: 18.0,
     samples: 4,
+    plotter: Some(|settings, _| {
+        Plotter::outlines(settings, settings.get(&COLOR), settings.get(&LINE_WIDTH), settings.get(&SEAMS))
+    }),
     is_see_through: false,
     shows_textures: true,
 };
@@ -77,6 +81,7 @@ impl Style for Ink {
                 .constant("HAS_SHADOWS", true);
             filter.bind(pass, stage).scissor(shadow::ground_area(stage)).fill()?;
         }
+        self.maps.show(stage, notes)?;
         notes.show(frame, "hatching", Content::Color, &picture)?;
 
         // §3.1: outlines.

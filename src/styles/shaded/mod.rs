@@ -26,6 +26,7 @@ pub static STYLE: StyleInfo = StyleInfo {
     reach: |_| 0.0,
     elevation: 24.0,
     samples: 4,
+    plotter: None,
     is_see_through: false,
     shows_textures: true,
 };

@@ -28,6 +28,7 @@ pub static STYLE: StyleInfo = StyleInfo {
     reach: |settings| trace::REACH + washes::reach(settings),
     elevation: 17.0,
     samples: 1,
+    plotter: None,
     is_see_through: false,
     shows_textures: true,
 };
@@ -103,7 +104,7 @@ impl Watercolor {
                 doubt: 1.0,
                 lengths: Vec2::new(0.0, stage.samples(5.0)),
             };
-            self.strokes.bind(frame, settings.get(&STROKE), &hand)?;
+            self.strokes.bind(frame, settings.get(&STROKE), &hand, notes)?;
             let pen = Pen::new(stage, settings.get(&LINE_COLOR), settings.get(&LINE_WIDTH));
             let pen =
                 Pen { seams: 0.2, thinning: 1.5 * pen.thinning, ..hand.holding(pen, stage.samples(1.0)) };

@@ -1,0 +1,59 @@
+//! `veduta figures`
+
+use std::path::PathBuf;
+
+use veduta::{AtomicFile, Figure, Gallery, Renderer, Result};
+
+use super::animate::make_folder;
+use super::flags::Device;
+use super::terminal::{self, Progress};
+
+/// Repeats the experiments behind the papers' figures, on the bundled scenes
+#[derive(clap::Args)]
+pub struct Args {
+    /// Figures such as ink-8, or recipe files of your own; without any, all
+    #[arg(value_name = "ID")]
+    ids: Vec<String>,
+    /// The folder for the sheets and for index.html
+    #[arg(short, long, value_name = "DIR", default_value = "figures")]
+    output: PathBuf,
+    /// Prints the figures' IDs, one a line
+    #[arg(long)]
+    list: bool,
+    /// Prints the figures' recipes, to copy and change
+    #[arg(long, conflicts_with = "list")]
+    recipe: bool,
+    /// Scales every panel's size, for a quick look
+    #[arg(long, value_name = "FACTOR", default_value_t = 1.0)]
+    zoom: f64,
+    #[command(flatten)]
+    device: Device,
+}
+
+pub fn run(args: Args) -> Result<()> {
+    let ids =
+        if args.ids.is_empty() { Figure::ids().into_iter().map(String::from).collect() } else { args.ids };
+    let figures = ids.iter().map(|id| Figure::load(id)).collect::<Result<Vec<_>>>()?;
+    if args.list || args.recipe {
+        return figures.iter().try_for_each(|figure| {
+            terminal::print(format_args!("{}\n", if args.list { figure.id() } else { figure.recipe() }))
+        });
+    }
+    make_folder(&args.output)?;
+    let index = AtomicFile::create(args.output.join("index.html"))?;
+    let mut renderer = Renderer::with_options(&args.device.options())?;
+    let (mut gallery, mut progress) = (Gallery::default(), Progress::new("figures").reporter());
+    for (done, figure) in figures.iter().enumerate() {
+        gallery.add(&mut renderer, figure, args.zoom, args.output.join(format!("{}.png", figure.id())))?;
+        progress(done + 1, figures.len());
+    }
+    drop(progress);
+    renderer.close()?;
+    index.finish_with(gallery.to_html().as_bytes())?;
+    terminal::say(format_args!(
+        "wrote {} sheets and {}",
+        figures.len(),
+        args.output.join("index.html").display()
+    ));
+    Ok(())
+}

@@ -1,0 +1,99 @@
+//! The experiments behind the papers' figures. `scenes/figures/` has their recipes.
+
+mod measures;
+mod panel;
+mod recipe;
+mod sheet;
+
+use std::path::Path;
+
+use crate::html::{self, escape};
+use crate::measure::pass_table;
+use crate::render::png::PngWriter;
+use crate::{AtomicFile, Error, Renderer, Result};
+pub use recipe::Figure;
+
+/// Figures that have been drawn, for one HTML page.
+#[derive(Default)]
+pub struct Gallery {
+    /// Each figure's ID and its markup.
+    entries: Vec<(String, String)>,
+    /// The device, and what to know of its times.
+    preface: String,
+}
+
+impl Gallery {
+    /// Draws `figure` with its panels scaled by `zoom`, and writes its labelled sheet to `path`.
+    pub fn add(
+        &mut self,
+        renderer: &mut Renderer,
+        figure: &Figure,
+        zoom: f64,
+        path: impl AsRef<Path>,
+    ) -> Result<()> {
+        if !(0.02..=8.0).contains(&zoom) {
+            return Err(Error::Request("the zoom of figures must be from 0.02 to 8".into()));
+        }
+        let file = AtomicFile::create(path)?;
+        let drawn =
+            figure.panels.iter().map(|panel| panel.draw(renderer, zoom)).collect::<Result<Vec<_>>>()?;
+        let labelled: Vec<_> = figure
+            .panels
+            .iter()
+            .zip(&drawn)
+            .map(|(panel, drawn)| (panel.label.as_str(), &drawn.picture))
+            .collect();
+        let sheet = sheet::lay_out(&format!("{}: {}", figure.id, figure.title), &labelled, figure.columns);
+        PngWriter::plain(sheet.dimensions().into()).save(file, |rows| rows(&sheet))?;
+
+        let (mut measured, mut costs) = (String::new(), String::new());
+        for (panel, own) in figure.panels.iter().zip(&drawn) {
+            for finding in measures::take(panel, own, &drawn[0])? {
+                measured += &format!("<li>{}: {}</li>", escape(&panel.label), escape(&finding));
+            }
+            costs += &format!("<div><h3>{}</h3>{}</div>", escape(&panel.label), pass_table(&own.report));
+        }
+        let claim = figure
+            .claim
+            .as_ref()
+            .map_or(String::new(), |claim| format!("<p><b>The paper's claim.</b> {}</p>", escape(claim)));
+        let measured = if measured.is_empty() {
+            measured
+        } else {
+            format!("<p><b>Measured.</b></p><ul>{measured}</ul>")
+        };
+        let commands: Vec<String> = drawn.iter().map(|drawn| drawn.command.clone()).collect();
+        let entry = format!(
+            "<h2 id=\"{0}\">{0}: {1}</h2>\n<p><i>{2}</i></p><p>{3}</p>\n{4}\n{claim}{measured}\
+             <pre>veduta figures {5}</pre><details><summary>The command for each panel</summary><pre>{6}</pre></details>\
+             <details><summary>Cost by pass</summary><div class=\"row\">{costs}</div></details>\n",
+            escape(&figure.id),
+            escape(&figure.title),
+            escape(&figure.source),
+            escape(&figure.shows),
+            html::image(&sheet, 2000, &figure.title),
+            escape(&panel::quote(&figure.named)),
+            escape(&commands.join("\n")),
+        );
+        self.entries.push((figure.id.clone(), entry));
+        self.preface = format!(
+            "<p>Costs are of one frame on <b>{}</b>.</p>\n{}",
+            escape(&renderer.device().to_string()),
+            html::cautions(drawn[0].report.cautions())
+        );
+        Ok(())
+    }
+
+    /// A page that needs no other file.
+    pub fn to_html(&self) -> String {
+        let links: String =
+            self.entries.iter().map(|(id, _)| format!("<a href=\"#{0}\">{0}</a> ", escape(id))).collect();
+        let entries: String = self.entries.iter().map(|(_, entry)| entry.as_str()).collect();
+        let scenes = "<p>Each entry repeats the experiment behind one figure of a paper. <b>The scenes are Veduta's own, and not the \
+                      authors'</b>, so the pictures show the same effects on different models.</p>";
+        html::page(
+            "Veduta: the papers' figures",
+            &format!("{scenes}\n{}<nav>{links}</nav>\n{entries}", self.preface),
+        )
+    }
+}

@@ -1,0 +1,54 @@
+//! Lays a texture's levels out side by side, to be looked at.
+
+use glam::UVec2;
+
+use super::MipChain;
+
+const GAP: u32 = 12;
+
+/// The light that the paper reflects, one byte a pixel.
+pub struct Sheet {
+    pub size: UVec2,
+    pub paper: Vec<u8>,
+}
+
+/// One level, repeated to fill its cell.
+#[derive(Clone, Copy)]
+pub struct Cell {
+    pub level: usize,
+    pub layer: usize,
+    /// Which channel of how many.
+    pub channel: (usize, usize),
+    pub zoom: f32,
+    pub is_upside_down: bool,
+}
+
+impl Cell {
+    pub fn at(zoom: f32) -> Self {
+        Self { level: 0, layer: 0, channel: (0, 1), zoom, is_upside_down: false }
+    }
+}
+
+impl Sheet {
+    pub fn of(chain: &MipChain, cell_size: UVec2, cells: impl Iterator<Item = Cell>) -> Self {
+        let cells: Vec<Cell> = cells.collect();
+        let size = cell_size.with_x((cell_size.x + GAP) * cells.len() as u32 - GAP);
+        let pixel = |index: u32| {
+            let (x, y) = (index % size.x, index / size.x);
+            let (cell, x) = (cells[(x / (cell_size.x + GAP)) as usize], x % (cell_size.x + GAP));
+            let level = (chain.size >> cell.level as u32).max(UVec2::ONE);
+            let texel = (UVec2::new(x, if cell.is_upside_down { size.y - 1 - y } else { y }).as_vec2()
+                / cell.zoom)
+                .as_uvec2()
+                % level;
+            let number =
+                (cell.layer * level.y as usize + texel.y as usize) * level.x as usize + texel.x as usize;
+            if x < cell_size.x {
+                255 - chain.levels[cell.level][number * cell.channel.1 + cell.channel.0]
+            } else {
+                255
+            }
+        };
+        Self { size, paper: (0..size.element_product()).map(pixel).collect() }
+    }
+}

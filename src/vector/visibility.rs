@@ -1,0 +1,147 @@
+//! Projects the edges, and finds by ray casting which stretches of them can be seen.
+
+use glam::{DVec2, DVec3, Vec3};
+use rayon::prelude::*;
+
+use crate::geometry::bvh::Bvh;
+use crate::geometry::edges::{Class, Edge};
+use crate::render::painter::{Painter, Plan};
+use crate::render::projection::Projection;
+use crate::render::selection::Cover;
+
+/// Visibility is tried this many pixels apart, and each change is then narrowed down by halving.
+const STEP: f64 = 1.5;
+const HALVINGS: u32 = 8;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sight {
+    Visible,
+    /// Visible, on a surface that runs on flat beneath it.
+    Seam,
+    Hidden,
+}
+
+struct Viewer {
+    projection: Projection,
+    bvh: Bvh,
+    finds_seams: bool,
+}
+
+/// Stretches of edges, in pixels.
+pub fn pieces(painter: &Painter, plan: &Plan, finds_seams: bool) -> Vec<(Sight, [DVec2; 2])> {
+    let geometry = &*painter.model.geometry;
+    let page = crate::render::page::Page { supersampling: 1, ..plan.page };
+    // As in the raster styles, glass hides nothing from a camera indoors.
+    let hides = |material: u32| {
+        plan.lighting.room.is_none() || Cover::of(&geometry.materials[material as usize]) != Cover::Glass
+    };
+    let looks = &painter.cast.looks;
+    let clusters = geometry.clusters.iter().filter(|cluster| hides(geometry.part_of(cluster).material));
+    let triangles: Vec<_> = clusters
+        .flat_map(|cluster| geometry.triangles_of(cluster))
+        .map(|&triangle| (geometry.corners(triangle), false))
+        .collect();
+    let viewer = Viewer {
+        projection: Projection::new(&plan.camera, geometry, &page, &page.whole(), 8),
+        bvh: Bvh::build(&triangles),
+        finds_seams,
+    };
+    let is_drawn = |edge: &&Edge| !looks[geometry.parts[edge.parts[0] as usize].object as usize].is_glyph;
+    geometry.edges.par_iter().filter(is_drawn).flat_map_iter(|edge| viewer.split(edge)).collect()
+}
+
+impl Viewer {
+    fn towards_eye(&self, point: Vec3) -> (Vec3, f32) {
+        let view = &self.projection.data;
+        if self.projection.is_ortho() {
+            (-view.forward, (point - view.eye).dot(view.forward))
+        } else {
+            (view.eye - point).normalize_and_length()
+        }
+    }
+
+    /// The part of the edge that is in the picture, as shares of its length.
+    fn clip(&self, ends: [DVec3; 2]) -> Option<[f64; 2]> {
+        let [a, b] = ends
+            .map(|end| self.projection.to_clip * end.extend(1.0))
+            .map(|p| [p.w + p.x, p.w - p.x, p.w + p.y, p.w - p.y, p.w - p.z]);
+        let kept =
+            a.into_iter().zip(b).try_fold([0.0f64, 1.0f64], |[from, to], (a, b)| match (a < 0.0, b < 0.0) {
+                (true, true) => None,
+                (true, false) => Some([from.max(a / (a - b)), to]),
+                (false, true) => Some([from, to.min(a / (a - b))]),
+                (false, false) => Some([from, to]),
+            });
+        kept.filter(|[from, to]| from < to)
+    }
+
+    fn split(&self, edge: &Edge) -> Vec<(Sight, [DVec2; 2])> {
+        let [first, second] = edge.normals.map(|normal| {
+            Vec3::from_slice(&normal.map(f32::from)).dot(self.towards_eye(edge.ends[0]).0) > 0.0
+        });
+        let ends = edge.ends.map(|end| end.as_dvec3());
+        let Some(kept) = self.clip(ends).filter(|_| edge.kind != Class::Candidate as u32 || first != second)
+        else {
+            return Vec::new();
+        };
+        let ends = kept.map(|share| ends[0].lerp(ends[1], share));
+        let clips = ends.map(|end| self.projection.to_clip * end.extend(1.0));
+        let [a, b] = clips
+            .map(|clip| (DVec2::new(clip.x, clip.y) / clip.w + 1.0) / 2.0 * self.projection.size.as_dvec2());
+
+        // `t` runs evenly across the page, which in perspective is not evenly along the edge.
+        let may_be_seam = self.finds_seams && edge.kind != Class::Marked as u32;
+        let sight = |t: f64| {
+            self.sight(
+                ends[0].lerp(ends[1], t * clips[0].w / (t * clips[0].w + (1.0 - t) * clips[1].w)).as_vec3(),
+                edge,
+                may_be_seam,
+            )
+        };
+        let steps = (a.distance(b) / STEP).ceil().max(1.0);
+        let middle = |step: u32| (f64::from(step) + 0.5) / steps;
+        let (mut pieces, mut start, mut current) = (Vec::new(), a, sight(middle(0)));
+        for step in 1..steps as u32 {
+            let next = sight(middle(step));
+            if next != current {
+                let narrow = |[low, high]: [f64; 2], _| {
+                    if sight((low + high) / 2.0) == current {
+                        [(low + high) / 2.0, high]
+                    } else {
+                        [low, (low + high) / 2.0]
+                    }
+                };
+                let change = a.lerp(b, (0..HALVINGS).fold([middle(step - 1), middle(step)], narrow)[0]);
+                pieces.push((current, [start, change]));
+                (start, current) = (change, next);
+            }
+        }
+        pieces.push((current, [start, b]));
+        pieces
+    }
+
+    fn sight(&self, point: Vec3, edge: &Edge, may_be_seam: bool) -> Sight {
+        let view = &self.projection.data;
+        let (back, distance) = self.towards_eye(point);
+        let pixel = if self.projection.is_ortho() { 1.0 } else { distance } / view.focal;
+        let slack = 0.05 * pixel + 2e-6 * view.scene_size;
+        let aside = (edge.ends[1] - edge.ends[0]).normalize().cross(back).normalize_or(view.right);
+        // An edge shows if a ray just to one side of it is clear. One ray would graze its own faces.
+        let is_clear = |side: f32| {
+            self.bvh
+                .cast(point + side * slack * aside + 8.0 * slack * back, back, distance - 8.0 * slack)
+                .is_none()
+        };
+        if !is_clear(1.0) && !is_clear(-1.0) {
+            return Sight::Hidden;
+        }
+        let flank = |side: f32| {
+            let start = point + side * 0.5 * pixel * aside + 8.0 * pixel * back;
+            let (reach, normal) = self.bvh.cast(start, -back, 16.0 * pixel)?;
+            ((start - reach * back - point).dot(normal).abs() < 2.0 * slack).then_some(normal)
+        };
+        let is_seam =
+            may_be_seam && flank(1.0).zip(flank(-1.0)).is_some_and(|(a, b)| a.dot(b).abs() > 0.9995);
+        if is_seam { Sight::Seam } else { Sight::Visible }
+    }
+}

@@ -1,0 +1,192 @@
+//! The city paper's claims.
+
+use crate::support::*;
+
+const FLAT: &str = "style=city city.wash=0 city.marks=0 city.fog=0 city.facades=false lines.enabled=false output.background=white";
+
+/// Flat-roofed houses in a national grid, each as x, y, side and tags.
+fn town(houses: impl IntoIterator<Item = (f64, f64, f64, String)>, origin: f64, settings: &str) -> Set {
+    let feature = |(x, y, side, tags): (f64, f64, f64, String)| {
+        let ring = [(0.0, 0.0), (side, 0.0), (side, side), (0.0, side), (0.0, 0.0)]
+            .map(|(dx, dy)| [origin + x + dx, 2.0 * origin + y + dy]);
+        format!(
+            r#"{{"type":"Feature","properties":{{"building":"yes","roof:shape":"flat",{tags}}},"geometry":{{"type":"Polygon","coordinates":[{ring:?}]}}}}"#
+        )
+    };
+    let features: Vec<String> = houses.into_iter().map(feature).collect();
+    Set::files(
+        &[(
+            "town.geojson",
+            &format!(r#"{{"type":"FeatureCollection","features":[{}]}}"#, features.join(",")),
+        )],
+        settings,
+    )
+}
+
+fn grid(side: i32) -> impl Iterator<Item = (f64, f64, f64, String)> {
+    let place = |index: i32| f64::from(11 * index + 14 * (index / 4));
+    (0..side * side)
+        .map(move |number| (place(number % side), place(number / side), 10.5, r#""height":12"#.into()))
+}
+
+fn middle(set: &Set) -> [f64; 3] {
+    let [low, high] = set.scene.info(&set.shot.settings).unwrap().bounds();
+    [(low[0] + high[0]) / 2.0, low[1], (low[2] + high[2]) / 2.0]
+}
+
+#[test]
+fn a_shadow_is_as_long_as_the_height_over_the_tangent_of_the_elevation() {
+    let mut set = Set::obj(
+        Obj::default().cuboid("tower", [-9.0, 0.0, -1.0], [-7.0, 6.0, 1.0]),
+        &format!("{FLAT} city.shadow=hard sun.azimuth=270"),
+    );
+    set.plan([0.0, 50.0, 0.0], [0.0; 3], 15.0);
+    for elevation in [25f32, 45.0, 70.0] {
+        let row = Grid::ink(&set.draw(&format!("sun.elevation={elevation}"))).row(75);
+        let length = row[30..].iter().sum::<f32>() / row[33] / 10.0;
+        assert!(
+            (length - 6.0 / elevation.to_radians().tan()).abs() < 0.06,
+            "at {elevation} degrees: {length}"
+        );
+    }
+}
+
+#[test]
+fn shadows_overlap_without_darkening_and_come_in_three_kinds() {
+    let obj = Obj::default().cuboid("a", [-9.0, 0.0, -3.0], [-8.0, 9.0, 1.0]).cuboid(
+        "b",
+        [-6.0, 0.0, -1.0],
+        [-5.0, 9.0, 3.0],
+    );
+    let mut set = Set::obj(obj, &format!("{FLAT} sun.azimuth=270 sun.elevation=45"));
+    set.plan([0.0, 50.0, 0.0], [0.0; 3], 15.0);
+    let [none, hard, soft, hatched] =
+        ["none", "hard", "soft", "hatched"].map(|kind| Grid::ink(&set.draw(&format!("city.shadow={kind}"))));
+    let across = |ink: &Grid| ink.region(70..71, 50..100);
+    assert!(most(&across(&none)) == 0.0 && mean(&across(&hard)) > 0.3 && deviation(&across(&hard)) < 1e-4);
+    assert!(soft.at(60, 95) > soft.at(90, 95) + 0.1 && soft.at(90, 95) > soft.at(120, 95) + 0.1);
+    assert!(crossings(&across(&hatched), mean(&across(&hatched))) > 10);
+}
+
+#[test]
+fn three_tones_part_adjacent_walls_unless_the_light_is_diagonal() {
+    let mut set = Set::obj(
+        Obj::default().cuboid("house", [-4.0, 0.0, -4.0], [4.0, 8.0, 4.0]),
+        &format!("{FLAT} size=40x30 city.shadow=none"),
+    );
+    set.plan([20.0, 4.0, 20.0], [0.0, 4.0, 0.0], 15.0);
+    let mut differ = |tones: u32, azimuth: i32, elevation: i32| {
+        let picture =
+            set.draw(&format!("city.tones={tones} sun.azimuth={azimuth} sun.elevation={elevation}"));
+        pixel(&picture, 15, 15) != pixel(&picture, 25, 15)
+    };
+    for azimuth in (0..360).step_by(22).chain([44, 46, 134, 136]).filter(|azimuth| azimuth % 90 != 45) {
+        assert!(differ(3, azimuth, 15) && differ(3, azimuth, 75), "the sun at {azimuth}");
+    }
+    assert!(!differ(2, 160, 45), "two tones leave both lit walls alike");
+}
+
+#[test]
+fn rows_of_windows_are_the_storeys() {
+    for storeys in [2, 5] {
+        let mut set = town(
+            [(0.0, 0.0, 12.0, format!(r#""height":13,"building:levels":{storeys}"#))],
+            500_000.0,
+            &format!("{FLAT} city.facades=true sun.azimuth=180"),
+        );
+        set.shot.viewpoint.view = Some(veduta::View::Front);
+        let ink = Grid::ink(&set.draw(""));
+        let darkest: Vec<f32> = (0..150).map(|y| mean(&ink.row(y)[50..150])).collect();
+        let floor = darkest[15..135].iter().copied().fold(1.0, f32::min);
+        assert_eq!(crossings(&darkest.windows(5).map(most).collect::<Vec<_>>(), floor + 0.1), storeys);
+    }
+}
+
+#[test]
+fn national_grid_coordinates_do_not_jitter() {
+    let [near, far] = [1000.0, 2_600_000.0].map(|origin| town(grid(4), origin, "style=city").draw(""));
+    assert!(agreement(&near, &far, 2) > 0.999);
+}
+
+#[test]
+fn strokes_stay_with_their_edges_and_no_diagonal_is_drawn() {
+    let mut set = Set::obj(
+        Obj::default().cuboid("house", [-6.0, -4.0, -4.0], [6.0, 4.0, 4.0]),
+        "style=city city.stroke=pencil city.stroke_width=2 city.stroke_tilt=5",
+    );
+    let [first, shifted] =
+        [0.0, 0.7].map(|x| set.plan([x, 0.0, 30.0], [x, 0.0, 0.0], 15.0).dump("")("lines"));
+    let coverage = |lines: &Grid, x: usize, y: usize| lines.texel(x, y)[3];
+    let pixels = || (10..190).flat_map(|x| (0..150).map(move |y| (x, y)));
+    assert!(pixels().filter(|&(x, y)| coverage(&first, x, y) > 0.3).count() > 500);
+    assert!(pixels().all(|(x, y)| (coverage(&first, x, y) - coverage(&shifted, x - 7, y)).abs() < 0.03));
+    assert!(
+        pixels()
+            .filter(|(x, y)| (55..145).contains(x) && (50..100).contains(y))
+            .all(|(x, y)| coverage(&first, x, y) == 0.0)
+    );
+}
+
+#[test]
+fn strokes_overshoot_by_their_length_and_short_edges_get_none() {
+    let exact =
+        "lines.enabled=true city.stroke_variation=0 city.stroke_tilt=0 city.shadow=none city.stroke=marker";
+    let mut set = Set::obj(
+        Obj::default().cuboid("house", [-6.0, -4.0, -4.0], [6.0, 4.0, 4.0]),
+        &format!("{FLAT} {exact}"),
+    );
+    set.plan([0.0, 0.0, 30.0], [0.0; 3], 15.0);
+    let mut leftmost =
+        |settings| Grid::ink(&set.draw(settings)).row(35).iter().position(|&ink| ink > 0.15).unwrap();
+    assert!(
+        leftmost("city.stroke_length=0").abs_diff(40) <= 1
+            && leftmost("city.stroke_length=9").abs_diff(28) <= 1
+    );
+    assert_eq!(counter(&set.draw("city.stroke_shortest=100"), "strokes"), 0.0);
+}
+
+#[test]
+fn distant_buildings_become_blocks_and_landmarks_do_not() {
+    let church = (-30.0, 0.0, 20.0, r#""height":60,"amenity":"place_of_worship""#.into());
+    let mut set = town(grid(40).chain([church]), 500_000.0, &format!("{FLAT} city.shadow=none"));
+    let [whole, generalised] = ["city.generalise=0", ""].map(|settings| set.draw(settings));
+    assert_eq!(
+        [counter(&whole, "city.buildings_detailed"), counter(&generalised, "city.buildings_generalised")],
+        [1600.0; 2]
+    );
+    assert!(counter(&generalised, "triangles") < 0.2 * counter(&whole, "triangles"));
+    assert!(agreement(&whole, &generalised, 60) > 0.85);
+    let verdigris = |picture: &veduta::Picture| {
+        picture.rgba().chunks(4).filter(|pixel| pixel[1] > pixel[0].saturating_add(30)).count()
+    };
+    assert!(verdigris(&whole) > 3 && verdigris(&generalised) == verdigris(&whole));
+}
+
+#[test]
+fn culling_saves_work_and_changes_no_pixel() {
+    let mut set = town(grid(64), 500_000.0, "style=city city.generalise=0 city.shadow=none");
+    let [x, y, z] = middle(&set);
+    set.look([x + 2.0, y + 2.0, z + 3.0], [x + 60.0, y + 2.0, z - 70.0], 50.0);
+    let [culled, unculled] = ["", "city.occlusion_culling=false"].map(|settings| set.draw(settings));
+    assert!(counter(&unculled, "city.buildings_detailed") < 2000.0, "most are outside the frustum");
+    assert!(counter(&culled, "city.buildings_occluded") > 200.0);
+    assert_eq!(culled.rgba(), unculled.rgba());
+}
+
+#[test]
+fn an_attribute_chooses_the_colours_and_fog_fades_the_distance() {
+    let houses = (0..3).map(|number| {
+        (
+            20.0 * f64::from(number),
+            0.0,
+            10.0,
+            format!(r#""height":9,"use":"{}""#, ["shop", "home", "shop"][number as usize]),
+        )
+    });
+    let mut set = town(houses, 500_000.0, FLAT);
+    let [x, y, z] = middle(&set);
+    let plan = set.plan([x, y + 90.0, z], [x, y, z], 45.0).draw("city.color_by=use");
+    assert!(pixel(&plan, 33, 75) == pixel(&plan, 167, 75) && pixel(&plan, 33, 75) != pixel(&plan, 100, 75));
+    let ink = Grid::ink(&set.plan([x + 60.0, y + 60.0, z], [x, y + 9.0, z], 45.0).draw("city.fog=1"));
+    assert!(ink.at(100, 32) < 0.5 * ink.at(100, 118));
+}

@@ -1,0 +1,101 @@
+//! The line pass: width, joints, hidden lines and thinning.
+
+use crate::support::*;
+
+const OUTLINES: &str = "style=ink ink.map=none ink.shading=none ink.color=black output.background=white ink.silhouette=1 ink.line_width=1.5 output.samples=1";
+
+#[test]
+fn lines_keep_their_width_at_any_distance_and_through_the_near_plane() {
+    // The strip starts behind the camera.
+    let mut set = Set::obj(
+        Obj::default().face(&[[-1.0, 0.0, 50.0], [1.0, 0.0, 50.0], [1.0, 0.0, -400.0], [-1.0, 0.0, -400.0]]),
+        OUTLINES,
+    );
+    set.look([0.0, 1.0, 0.0], [0.0, 1.0, -9.0], 60.0);
+    for samples in [1, 4] {
+        let ink = Grid::ink(&set.draw(&format!("output.samples={samples} lines.thinning=0")));
+        assert_eq!(most(&ink.region(0..200, 0..72)), 0.0, "nothing is mirrored into the sky");
+        for y in 82..150 {
+            // Both edges run at 45 degrees, from the middle of the picture.
+            let row = ink.row(y);
+            let width = row[100..].iter().sum::<f32>() / 2f32.sqrt();
+            assert!((width - 2.0).abs() < 0.15 && row[100 + y - 75] > 0.9, "row {y}: {width}");
+        }
+    }
+}
+
+#[test]
+fn creases_do_not_stitch_and_joints_are_closed() {
+    let mut set = Set::obj(Obj::default().cuboid("room", [-2.0, 0.0, -6.0], [2.0, 3.0, 6.0]), OUTLINES);
+    let ink = Grid::ink(&set.look([0.7, 1.2, 4.0], [0.7, 1.2, -6.0], 60.0).draw(""));
+    let project = |[x, y, z]: [f64; 3]| {
+        [100.0 + (x - 0.7) / (4.0 - z) * 129.9, 75.0 - (y - 1.2) / (4.0 - z) * 129.9]
+            .map(|place| place as usize)
+    };
+    let corners = [[-2.0, 0.0], [2.0, 0.0], [2.0, 3.0], [-2.0, 3.0], [-2.0, 0.0]];
+    for (step, pair) in
+        (0..=100).flat_map(|step| corners.windows(2).map(move |pair| (f64::from(step) / 100.0, pair)))
+    {
+        let [[x, y], [next_x, next_y]] = [pair[0], pair[1]];
+        for [x, y] in
+            [[x, y, -6.0 + 6.0 * step], [x + step * (next_x - x), y + step * (next_y - y), -6.0]].map(project)
+        {
+            assert!(ink.at(x, y) > 0.7, "a gap at {x}, {y}");
+        }
+    }
+}
+
+#[test]
+fn nothing_shows_through_a_thin_wall() {
+    let wall = Obj::default().named("wall").face(&[
+        [-50.0, -50.0, 0.0],
+        [50.0, -50.0, 0.0],
+        [50.0, 50.0, 0.0],
+        [-50.0, 50.0, 0.0],
+    ]);
+    // One centimetre behind the wall, which is a quarter of a pixel.
+    let mut set = Set::obj(wall.cuboid("cupboard", [-1.0, -1.0, -1.0], [1.0, 1.0, -0.01]), OUTLINES);
+    for eye in [[0.3, 0.2, 10.0], [5.0, 2.0, 8.0]] {
+        set.look(eye, [0.0; 3], 35.0);
+        assert_eq!(most(&Grid::ink(&set.draw("")).values), 0.0, "from {eye:?}");
+        assert!(most(&Grid::ink(&set.draw("lines.hidden=0.5")).values) > 0.4);
+    }
+}
+
+#[test]
+fn a_smooth_prism_shows_two_silhouettes_from_any_side() {
+    let mut set = Set::of("prism", OUTLINES);
+    for azimuth in [3.0, 50.0, 111.0, 200.0] {
+        set.shot.viewpoint.azimuth = Some(azimuth);
+        let mut lines = |settings| crossings(&Grid::ink(&set.draw(settings)).row(80), 0.5);
+        assert_eq!(lines(""), 2);
+        assert!(lines("lines.crease_angle=30") >= 4);
+        assert_eq!(lines("lines.enabled=false"), 0);
+    }
+}
+
+#[test]
+fn distant_detail_does_not_clot() {
+    let bar = |obj: Obj, number: i32| {
+        obj.cuboid(
+            &format!("bar {number}"),
+            [0.1 * f64::from(number), -4.0, 0.0],
+            [0.1 * f64::from(number) + 0.04, 4.0, 0.04],
+        )
+    };
+    let mut set = Set::obj((-60..60).fold(Obj::default(), bar), OUTLINES);
+    set.look([0.0, 0.0, 30.0], [0.0; 3], 30.0);
+    let mut tone = |settings| mean(&Grid::ink(&set.draw(settings)).region(70..130, 60..90));
+    assert!(tone("lines.thinning=0") > 0.95 && (0.1..0.5).contains(&tone("")));
+}
+
+#[test]
+fn marked_lines_and_intersections_are_drawn() {
+    let mut obj = Obj::default().floor(20.0).cuboid("post", [-3.0, -2.0, -3.0], [-1.0, 2.0, -1.0]);
+    obj.text += "o mark\nv 2 0 -5\nv 2 0 5\nl -1 -2\n";
+    let mut set = Set::obj(obj, OUTLINES);
+    set.plan([0.0, 20.0, 20.0], [0.0; 3], 15.0);
+    let [with, without] = ["", "lines.intersections=false"].map(|settings| Grid::ink(&set.draw(settings)));
+    assert!(with.column(120)[45..105].iter().all(|&ink| ink > 0.9));
+    assert_eq!([&with, &without].map(|ink| crossings(&ink.column(80), 0.5)), [3, 2]);
+}

@@ -1,0 +1,154 @@
+//! Timings, reports and the benchmark's forms.
+
+use serde_json::Value;
+use tempfile::TempDir;
+use veduta::{BenchOptions, Benchmark, Case};
+
+use crate::support::*;
+
+fn options(frames: u32) -> BenchOptions {
+    let mut options = BenchOptions::default();
+    (options.frames, options.warmup) = (frames, 1);
+    options
+}
+
+fn case(set: &Set, label: &str, settings: &str) -> Case {
+    let mut case = Case::new(label, &set.scene);
+    case.shot = set.with(settings);
+    case
+}
+
+#[test]
+fn pass_times_add_up_to_the_wall_time_of_a_heavy_frame() {
+    let mut set = Set::of("temple", "size=640x400 blueprint.layers=8");
+    // The validation layer's own work would be most of the recording.
+    set.renderer = veduta::Renderer::new().unwrap();
+    for strategy in ["peel", "single-pass"] {
+        let picture = set.draw(&format!("blueprint.strategy={strategy}"));
+        let share = picture.report().passes.iter().map(|pass| pass.ms.median).sum::<f64>()
+            / picture.report().frame_ms.median;
+        println!("{strategy}: the passes are {share:.3} of the frame");
+        assert!((0.9..=1.01).contains(&share), "{strategy}: {share}");
+    }
+}
+
+/// Isolating barriers could hide a missing one, so this is what checks each style's own.
+#[test]
+fn every_style_runs_free_without_a_validation_message() {
+    let mut set = Set::of("house", "size=96x64");
+    let variants = [
+        "style=shaded",
+        "style=blueprint blueprint.focus=gable",
+        "style=blueprint blueprint.focus=gable blueprint.strategy=peel",
+        "style=ink hybrid.blend=0.5",
+        "style=watercolor",
+        "style=city city.shadow=soft",
+    ];
+    let mut options = options(2);
+    options.isolate_passes = false;
+    let cases = variants.map(|settings| case(&set, settings, settings));
+    let benchmark = set.renderer.bench(&cases, &options).unwrap_or_else(|error| panic!("{error}"));
+    assert!(
+        benchmark
+            .cases
+            .iter()
+            .all(|case| case.frame_ms.samples.len() == 2 && case.flags.contains(&"validation".into()))
+    );
+    set.renderer.close().unwrap();
+}
+
+#[test]
+fn the_moving_camera_defeats_caches_and_fragments_are_counted_exactly() {
+    let mut set = Set::of("plane", "size=64x48 style=watercolor");
+    let cases = [case(&set, "", "")];
+    let mut still = options(2);
+    still.move_camera = false;
+    let [moving, still] =
+        [options(2), still].map(|options| set.renderer.bench(&cases, &options).unwrap().cases.remove(0));
+    let traces = |report: &veduta::Report| report.passes.iter().any(|pass| pass.name == "trace/occlusion");
+    assert!(traces(&moving) && !traces(&still));
+    assert_eq!(moving.passes.iter().find(|pass| pass.name == "resolve").unwrap().fragments, Some(64 * 48));
+}
+
+#[test]
+fn a_sweep_is_written_in_every_form() {
+    let folder = TempDir::new().unwrap();
+    let reports = "--report a.json --report a.csv --report a.html --trace a.trace";
+    let table = exits(
+        0,
+        &mut veduta(
+            folder.path(),
+            &format!(
+                "bench prism --frames 6 --warmup 1 --sweep size=32x32,64x64 --sweep style=shaded,blueprint {reports}"
+            ),
+        ),
+    );
+    let read = |name: &str| std::fs::read_to_string(folder.path().join(name)).unwrap();
+    assert!(table.contains("size=64x64 style=blueprint"));
+
+    let json: Value = serde_json::from_str(&read("a.json")).unwrap();
+    let last = &json["cases"][3];
+    assert_eq!(
+        (&last["size"][0], &last["settings"]["style"], &last["method"]["timing"]),
+        (&64.into(), &"blueprint".into(), &"isolated".into())
+    );
+    let ms = &last["passes"][0]["ms"];
+    assert!(
+        ms["samples"].as_array().unwrap().len() == 6
+            && ms["p5"].as_f64() <= ms["median"].as_f64()
+            && ms["median"].as_f64() <= ms["ci95"][1].as_f64()
+    );
+    assert_eq!(
+        last["flags"].as_array().unwrap().contains(&"software-device".into()),
+        last["device"]["type"] == "cpu"
+    );
+    assert_eq!(read("a.csv").matches(",\"frame\",").count(), 4);
+    let html = read("a.html");
+    assert!(html.matches("<img").count() == 4 && html.contains("million pixels") && !html.contains("http"));
+
+    // The cases take turns: each has drawn its first frame before any draws its second.
+    let trace: Value = serde_json::from_str(&read("a.trace")).unwrap();
+    let frames = trace["traceEvents"].as_array().unwrap().iter().filter(|event| event["name"] == "frame");
+    let mut starts: Vec<(u64, u64)> =
+        frames.map(|event| (event["ts"].as_f64().unwrap() as u64, event["tid"].as_u64().unwrap())).collect();
+    starts.sort_unstable();
+    assert!(
+        starts.len() == 24
+            && starts.chunks(4).all(|round| (1..=4).all(|case| round.iter().any(|start| start.1 == case)))
+    );
+}
+
+#[test]
+fn a_label_stays_text_in_html_and_csv() {
+    let mut set = Set::of("prism", "size=16x16");
+    let cases = [case(&set, "=<script>\"a\",b", "")];
+    let benchmark = set.renderer.bench(&cases, &options(1)).unwrap();
+    assert!(!benchmark.to_html().contains("<script>"));
+    assert!(benchmark.to_csv().contains("\n\"'=<script>\"\"a\"\",b\","));
+}
+
+const RELEASED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/render/released/report-1.json");
+
+#[test]
+fn a_stored_report_of_schema_1_opens_whole() {
+    let stored: Value = serde_json::from_str(&std::fs::read_to_string(RELEASED).unwrap()).unwrap();
+    assert_eq!(serde_json::from_str::<Value>(&Benchmark::read(RELEASED).unwrap().to_json()).unwrap(), stored);
+}
+
+#[test]
+fn compare_gives_ratios_and_fails_on_a_regression() {
+    let folder = TempDir::new().unwrap();
+    let mut report: Value = serde_json::from_str(&std::fs::read_to_string(RELEASED).unwrap()).unwrap();
+    for (name, factor) in [("a.json", 1.0), ("b.json", 1.5)] {
+        report["frame_ms"]["samples"] = [9.8, 10.1, 10.0, 9.9, 10.2, 10.0].map(|ms| factor * ms).into();
+        report["frame_ms"]["median"] = (10.0 * factor).into();
+        std::fs::write(folder.path().join(name), report.to_string()).unwrap();
+    }
+    let table = exits(0, &mut veduta(folder.path(), "compare a.json b.json --fail-above 1.6"));
+    assert!(table.lines().any(|line| line.starts_with("frame") && line.contains("1.500   1.4")), "{table}");
+    assert!(
+        exits(1, &mut veduta(folder.path(), "compare a.json b.json --fail-above 1.2"))
+            .contains("as slow: frame")
+    );
+    exits(0, &mut veduta(folder.path(), "compare b.json a.json --fail-above 1.2"));
+}
