@@ -1,9 +1,9 @@
 //! The largest input that is accepted. Each is checked before memory is allocated for it.
 //! `docs/formats.md` lists them for users.
 
-/// Bytes in one file.
+/// Bytes in one file, and in all buffers and images of a glTF file.
 pub const FILE_BYTES: u64 = 4 << 30;
-/// Triangles in a scene, with every instance counted. Also the elements in one array of a file.
+/// Triangles in a scene, with every instance counted.
 pub const TRIANGLES: usize = 100_000_000;
 /// Objects in a scene, with every instance counted.
 pub const OBJECTS: usize = 5_000_000;
@@ -13,7 +13,15 @@ pub const LIGHTS: usize = 1024;
 pub const NODE_DEPTH: usize = 512;
 /// Depth of scene files that include scene files.
 pub const SCENE_DEPTH: usize = 8;
-/// Corners of one polygon in city data, with its holes.
+/// Different files that scene files include.
+pub const INCLUDED_FILES: usize = 50_000;
+/// Files behind a scene, with each counted as often as it is placed.
+pub const FILE_USES: usize = 1_000_000;
+/// Distance of an object from the origin, and its scale.
+pub const COORDINATE: f64 = 1e30;
+/// Warnings about one file.
+pub const WARNINGS: usize = 100;
+/// Corners of one polygon, with its holes.
 pub const POLYGON_CORNERS: usize = 200_000;
 /// Corners of a footprint that gets a pitched roof; one with more gets a flat roof.
 pub const ROOF_CORNERS: usize = 500;

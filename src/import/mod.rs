@@ -5,15 +5,22 @@ mod cityjson;
 mod geojson;
 mod gltf;
 mod obj;
+mod ply;
 mod scene_file;
+pub(crate) mod settings;
 pub(crate) mod source;
+mod stl;
+mod surface;
+mod tally;
 mod terrain;
 pub(crate) mod texture;
 
+use std::collections::HashSet;
 use std::path::Path;
 use std::sync::Arc;
 
 use glam::{DAffine3, DMat3, DVec3};
+use tally::Tally;
 
 use crate::error::unknown;
 use crate::scene::Content;
@@ -50,6 +57,8 @@ pub struct LoadOptions {
     pub settings: Settings,
     /// Where the geographic files of the scene that is being loaded are moved to.
     origin: city::origin::SharedOrigin,
+    /// What its scene files have included so far.
+    included: scene_file::Included,
 }
 
 impl Scene {
@@ -60,18 +69,23 @@ impl Scene {
 
     /// Loads several inputs into one scene.
     pub fn load_all(inputs: &[impl AsRef<Path>], options: &LoadOptions) -> Result<Self> {
-        let options = &LoadOptions { origin: Default::default(), ..options.clone() };
-        let mut content = Content::default();
+        let options =
+            &LoadOptions { origin: Default::default(), included: Default::default(), ..options.clone() };
+        let (mut content, mut tally) = (Content::default(), Tally::default());
         for input in inputs {
             let input = input.as_ref();
-            join(&mut content, load(input, options, 0)?).map_err(|cause| Error::input(input, cause))?;
+            let more = load(input, options, 0)?;
+            tally.add(&more).and_then(|()| check_reach(&more)).map_err(|cause| Error::input(input, cause))?;
+            content.append(more);
         }
         if content.triangle_count() == 0 {
-            let cause = "there are no surfaces to draw";
-            return Err(inputs
-                .first()
-                .map_or(Error::Request(cause.into()), |input| Error::input(input.as_ref(), cause)));
+            return Err(match inputs.first() {
+                Some(input) => no_surfaces(input.as_ref(), &content),
+                None => Error::Request("there is no input to load".into()),
+            });
         }
+        let mut seen = HashSet::new();
+        content.sources.retain(|source| seen.insert(source.clone()));
         content.shot.settings.merge(&options.settings);
         terrain::apply(&mut content, options.origin.get())?;
         Ok(Self { content: Arc::new(content) })
@@ -83,18 +97,29 @@ impl Scene {
     }
 }
 
-/// Adds `more` to `content`, unless the two together are past a limit.
-fn join(content: &mut Content, more: Content) -> Result<(), String> {
-    limits::check("triangles", content.triangle_count() + more.triangle_count(), limits::TRIANGLES)?;
-    limits::check("objects", content.objects.len() + more.objects.len(), limits::OBJECTS)?;
-    limits::check("lights", content.lights.len() + more.lights.len(), limits::LIGHTS)?;
-    content.append(more);
-    Ok(())
+/// Refuses transforms so large that a vertex could overflow under them.
+fn check_reach(content: &Content) -> Result<(), String> {
+    let is_within =
+        |transform: DAffine3| transform.to_cols_array().iter().all(|n| n.abs() < limits::COORDINATE);
+    match content.objects.iter().find(|object| !is_within(object.transform)) {
+        Some(object) => {
+            Err(format!("`{}` is moved or scaled past the limit of {:e}", object.name, limits::COORDINATE))
+        }
+        None => Ok(()),
+    }
 }
 
-type Reader = fn(&Path, &[u8]) -> Result<Content>;
+/// The warnings often say why there are none.
+fn no_surfaces(path: &Path, content: &Content) -> Error {
+    let lines = if content.objects.is_empty() { "" } else { ", only lines" };
+    let details: String = content.warnings.iter().map(|warning| format!("\n  {warning}")).collect();
+    Error::input(path, format!("there are no surfaces to draw{lines}{details}"))
+}
 
-const MODEL_FORMATS: [(&str, Reader); 3] = [("obj", obj::read), ("gltf", gltf::read), ("glb", gltf::read)];
+type Reader = fn(&Path, &[u8], &Settings) -> Result<Content>;
+
+const MODEL_FORMATS: [(&str, Reader); 5] =
+    [("obj", obj::read), ("gltf", gltf::read), ("glb", gltf::read), ("stl", stl::read), ("ply", ply::read)];
 
 /// Loads one input. `depth` counts the scene files that led to it.
 fn load(input: &Path, options: &LoadOptions, depth: usize) -> Result<Content> {
@@ -107,8 +132,8 @@ fn load(input: &Path, options: &LoadOptions, depth: usize) -> Result<Content> {
         return Err(Error::input(input, format!("no such file, and {hint}")));
     }
     let mut content = if extension == "toml" {
-        let bytes = source::read(input)?;
-        let text = source::decode(input, &bytes)?;
+        let bytes = source::read_model(input)?;
+        let text = source::decode_with(input, &bytes, &options.settings)?;
         let mut content = scene_file::read(input, &text, options, depth)?;
         content.warnings.extend(text.warning(input));
         content
@@ -124,7 +149,7 @@ fn load_model(path: &Path, extension: &str, options: &LoadOptions) -> Result<Con
     let mut content = if is_city {
         city::read(path, options)?
     } else if let Some((_, read)) = MODEL_FORMATS.iter().find(|(known, _)| *known == extension) {
-        read(path, &source::read(path)?)?
+        read(path, &source::read_model(path)?, &options.settings)?
     } else {
         source::size_of(path)?;
         let known: Vec<_> = MODEL_FORMATS
@@ -135,13 +160,15 @@ fn load_model(path: &Path, extension: &str, options: &LoadOptions) -> Result<Con
             .collect();
         return Err(Error::input(
             path,
-            format!("unknown format; Veduta reads {} and .toml", known.join(", ")),
+            format!(
+                "unknown format; Veduta reads {} and .toml, so export the model as one of those",
+                known.join(", ")
+            ),
         ));
     };
     content.objects.retain(|object| !object.mesh.triangles.is_empty() || !object.mesh.lines.is_empty());
     if content.objects.is_empty() {
-        let details: String = content.warnings.iter().map(|warning| format!("\n  {warning}")).collect();
-        return Err(Error::input(path, format!("there are no surfaces to draw{details}")));
+        return Err(no_surfaces(path, &content));
     }
     // City formats say which way is up, and are turned already.
     if options.up == Some(Up::Z) && !is_city {
@@ -152,7 +179,11 @@ fn load_model(path: &Path, extension: &str, options: &LoadOptions) -> Result<Con
 
 impl Content {
     fn warn(&mut self, path: &Path, warning: impl std::fmt::Display) {
-        let warning = format!("{}: {warning}", path.display());
+        let warning = match self.warnings.len() {
+            ..limits::WARNINGS => format!("{}: {warning}", path.display()),
+            limits::WARNINGS => format!("{}: further warnings are left out", path.display()),
+            _ => return,
+        };
         if !self.warnings.contains(&warning) {
             self.warnings.push(warning);
         }
@@ -168,20 +199,4 @@ impl Content {
 /// The name for an object that its file leaves unnamed.
 fn stem(path: &Path) -> String {
     path.file_stem().unwrap_or_default().to_string_lossy().into()
-}
-
-/// Splits double-precision positions into a nearby origin and single-precision offsets from it,
-/// so that a model far from the origin keeps its detail.
-fn localise(positions: impl Iterator<Item = DVec3> + Clone) -> (DVec3, Vec<glam::Vec3>) {
-    let origin =
-        positions.clone().find(|position| position.abs().cmplt(DVec3::splat(1e30)).all()).unwrap_or_default();
-    (origin, positions.map(|position| (position - origin).as_vec3()).collect())
-}
-
-fn parse_json<T: serde::de::DeserializeOwned>(path: &Path, text: &str) -> Result<T> {
-    serde_json::from_str(text).map_err(|error| {
-        let message = error.to_string();
-        let cause = message.split(" at line ").next().unwrap_or_default();
-        Error::at_line(path, error.line(), format!("column {}: {cause}", error.column()))
-    })
 }

@@ -1,5 +1,8 @@
 //! Patterns that select objects by name.
 
+use std::borrow::Cow;
+
+use unicode_normalization::UnicodeNormalization;
 use wildmatch::WildMatch;
 
 use super::object::Object;
@@ -15,7 +18,8 @@ pub struct Glob {
 
 impl Glob {
     pub fn new(text: &str) -> Self {
-        let patterns = text.split('|').map(str::trim).filter(|pattern| !pattern.is_empty());
+        let composed = compose(text);
+        let patterns = composed.split('|').map(str::trim).filter(|pattern| !pattern.is_empty());
         Self { text: text.into(), alternatives: patterns.map(WildMatch::new_case_insensitive).collect() }
     }
 
@@ -29,10 +33,17 @@ impl Glob {
 
     /// Whether it matches the object's name, or that of a group which holds the object.
     pub fn selects(&self, object: &Object) -> bool {
-        let matches =
-            |name: &str| name == self.text || self.alternatives.iter().any(|glob| glob.matches(name));
+        let matches = |name: &str| {
+            let composed = compose(name);
+            name == self.text || self.alternatives.iter().any(|glob| glob.matches(&composed))
+        };
         !self.is_empty() && (matches(&object.name) || object.groups.iter().any(|group| matches(group)))
     }
+}
+
+/// macOS writes `ö` as `o` and a combining mark, and keyboards type it as one letter.
+pub fn compose(name: &str) -> Cow<'_, str> {
+    if name.is_ascii() { name.into() } else { name.nfc().collect() }
 }
 
 impl SettingType for Glob {

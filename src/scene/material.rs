@@ -50,6 +50,11 @@ impl Material {
     pub fn plain(name: &str, color: Color) -> Self {
         Self { name: name.into(), color: color.linear().extend(1.0), ..Self::default() }
     }
+
+    /// Shows vertex colours or a texture as they are.
+    pub fn white() -> Self {
+        Self { color: Vec4::ONE, ..Self::default() }
+    }
 }
 
 impl Default for Material {
@@ -75,7 +80,7 @@ pub struct Texture {
     pub wrap: [Wrap; 2],
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Wrap {
     Repeat,
     Mirror,

@@ -96,6 +96,14 @@ impl Mesh {
     }
 }
 
+/// The triangles of a strip, all turning as its first does.
+pub fn strip(indices: &[u32]) -> impl Iterator<Item = [u32; 3]> {
+    let windows = indices.array_windows().enumerate();
+    let turned = windows.map(|(i, &[a, b, c])| if i % 2 == 0 { [a, b, c] } else { [a, c, b] });
+    // Repeated indices are how strips are joined, and no fault.
+    turned.filter(|[a, b, c]| a != b && b != c && a != c)
+}
+
 /// Triangles that a file holds but that cannot be drawn.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Dropped {

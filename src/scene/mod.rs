@@ -51,7 +51,7 @@ impl Scene {
 }
 
 /// What an importer makes of a file.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Content {
     pub objects: Vec<Object>,
     pub materials: Vec<Material>,
@@ -99,6 +99,8 @@ impl Content {
         self.materials.append(&mut other.materials);
         self.cameras.append(&mut other.cameras);
         self.lights.append(&mut other.lights);
+        // A file that is placed twice has the same faults twice.
+        other.warnings.retain(|warning| !self.warnings.contains(warning));
         self.warnings.append(&mut other.warnings);
         self.sources.append(&mut other.sources);
         self.shot.settings.merge(&other.shot.settings);

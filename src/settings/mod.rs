@@ -29,6 +29,7 @@ impl Settings {
         let shared = [
             general::ALL,
             crate::geometry::settings::ALL,
+            crate::import::settings::ALL,
             city::ALL,
             crate::render::settings::ALL,
             crate::passes::settings::ALL,

@@ -21,8 +21,8 @@ pub const EXTENSIONS: [&str; 6] = ["json", "jsonl", "cityjson", "geojson", "geoj
 
 /// Reads either format, as one document or as a sequence. Both use `.json`, so the content decides.
 pub fn read(path: &Path, options: &LoadOptions) -> Result<Content> {
-    let bytes = source::read(path)?;
-    let text = source::decode(path, &bytes)?;
+    let bytes = source::read_model(path)?;
+    let text = source::decode_with(path, &bytes, &options.settings)?;
     let mut content = parse(Json { path, text: &text }, options)?;
     content.warnings.extend(text.warning(path));
     Ok(content)

@@ -11,8 +11,9 @@ use gltf::json::validation::Checked;
 use gltf::json::{self, Index};
 use serde_json::Value;
 
-use super::data::{Data, read_uri};
-use super::{get, index_at, valid};
+use super::data::Data;
+use super::schema::index_at;
+use super::{get, valid};
 use crate::import::texture;
 use crate::scene::Content;
 use crate::scene::material::{Alpha, Material, Texture, Wrap};
@@ -30,7 +31,7 @@ pub fn load(path: &Path, data: &Data, content: &mut Content) -> Result<Vec<Mappi
     let mut mappings = Vec::new();
     for (number, source) in data.root.materials.iter().enumerate() {
         let (mut material, info) = convert(source).map_err(|cause| format!("material {number}: {cause}"))?;
-        if let Some(index) = index_at(&info, "/index") {
+        if let Some(index) = index_at::<json::Texture>(&info, "/index") {
             let load = || {
                 let loaded = load_texture(path, data, index, content);
                 loaded
@@ -39,7 +40,9 @@ pub fn load(path: &Path, data: &Data, content: &mut Content) -> Result<Vec<Mappi
                     })
                     .ok()
             };
-            material.texture = textures.entry(index.value()).or_insert_with(load).clone();
+            // Exporters write one texture for each material, even where all show the same image.
+            let key = data.root.textures.get(index.value()).map(|own| (image_of(own), own.sampler));
+            material.texture = textures.entry(key).or_insert_with(load).clone();
         }
         content.add_material(material);
         mappings.push(mapping(&info));
@@ -108,17 +111,36 @@ fn mapping(info: &Value) -> Mapping {
     }
 }
 
+/// The texture's image. Where only an extension has one, it may be of a kind that is not read.
+fn image_of(texture: &json::Texture) -> Result<Index<json::Image>, String> {
+    // This is how the `gltf` crate marks a source that is left out.
+    if texture.source.value() != u32::MAX as usize {
+        return Ok(texture.source);
+    }
+    let mut extensions = texture.extensions.iter().flat_map(|all| &all.others);
+    match extensions.find_map(|(name, extension)| Some((name, index_at(extension, "/source")?))) {
+        Some((name, image)) if name == "EXT_texture_webp" => Ok(image),
+        Some((name, _)) => Err(format!("{name} is not read, so export the images as PNG or JPEG")),
+        None => Err("it has no image".into()),
+    }
+}
+
 fn load_texture(
     path: &Path,
     data: &Data,
     index: Index<json::Texture>,
     content: &mut Content,
 ) -> Result<Arc<Texture>, String> {
-    let source = get(data.root, index, "texture")?;
-    let image = get(data.root, source.source, "image")?;
+    let source = get(&data.root.textures, index, "texture")?;
+    let number = image_of(source)?;
+    let image = get(&data.root.images, number, "image")?;
     let bytes = match (&image.uri, image.buffer_view) {
-        (Some(uri), _) => read_uri(path, uri, content)?,
-        (None, Some(view)) => data.view(view)?.into(),
+        (Some(uri), _) => data.read_uri(path, uri, content)?,
+        (None, Some(view)) => {
+            let bytes = data.view(view)?;
+            data.hold(bytes.len() as u64)?;
+            bytes.into()
+        }
         (None, None) => return Err("its image has no data".into()),
     };
     let wrap = |mode: &Checked<WrappingMode>| match mode {
@@ -126,8 +148,8 @@ fn load_texture(
         Checked::Valid(WrappingMode::MirroredRepeat) => Wrap::Mirror,
         _ => Wrap::Repeat,
     };
-    let sampler = source.sampler.and_then(|sampler| data.root.get(sampler));
+    let sampler = source.sampler.and_then(|sampler| data.root.samplers.get(sampler.value()));
     let wrap = sampler.map_or([Wrap::Repeat; 2], |sampler| [wrap(&sampler.wrap_s), wrap(&sampler.wrap_t)]);
     let file = image.uri.as_ref().filter(|uri| !uri.starts_with("data:"));
-    texture::from_bytes(&file.cloned().unwrap_or(format!("image {}", source.source)), bytes, wrap)
+    texture::from_bytes(&file.cloned().unwrap_or(format!("image {number}")), bytes, wrap)
 }

@@ -4,15 +4,22 @@ use glam::{Vec2, Vec3};
 use gltf::json::mesh::{Mode, Primitive, Semantic};
 use gltf::json::validation::Checked;
 
+use super::accessor::Elements;
 use super::data::Data;
+use super::draco::Draco;
 use super::material::Mapping;
 use super::{get, valid};
-use crate::scene::mesh::{Mesh, Smoothing, Triangle};
+use crate::scene::mesh::{Mesh, Smoothing, Triangle, strip};
 
-pub fn read(data: &Data, source: &gltf::json::Mesh, mappings: &[Mapping]) -> Result<Mesh, String> {
+/// `weights` are those of the morph targets.
+pub fn read(
+    data: &Data,
+    source: &gltf::json::Mesh,
+    weights: &[f32],
+    mappings: &[Mapping],
+) -> Result<Mesh, String> {
     let mut mesh = Mesh::default();
     for (number, primitive) in source.primitives.iter().enumerate() {
-        let weights = source.weights.as_deref().unwrap_or_default();
         let part = read_primitive(data, primitive, weights, mappings);
         mesh.append(part.map_err(|cause| format!("primitive {number}: {cause}"))?);
     }
@@ -25,28 +32,43 @@ fn read_primitive(
     weights: &[f32],
     mappings: &[Mapping],
 ) -> Result<Mesh, String> {
-    let accessor = |semantic| primitive.attributes.get(&Checked::Valid(semantic)).copied();
-    let Some(positions) = accessor(Semantic::Positions) else { return Ok(Mesh::default()) };
-    let mut mesh = Mesh { positions: data.elements(positions, &[3])?.vectors::<3, _>(), ..Mesh::default() };
-    let count = mesh.positions.len();
-    let attribute = |index, widths: &[usize]| match data.elements(index, widths)? {
-        elements if elements.len() == count => Ok(elements),
-        elements => Err(format!("accessor {index} has {} elements for {count} vertices", elements.len())),
+    let mode = valid(&primitive.mode, "mode")?;
+    if mode == Mode::Points {
+        return Ok(Mesh::default());
+    }
+    let draco = Draco::decode(data, primitive)?;
+    let attribute = |semantic: Semantic, widths: &[usize]| {
+        let Some(&index) = primitive.attributes.get(&Checked::Valid(semantic.clone())) else {
+            return Ok(None);
+        };
+        let accessor = get(&data.root.accessors, index, "accessor")?;
+        match draco.as_ref().map_or(Ok(None), |draco| draco.attribute(&semantic, accessor, widths))? {
+            None => Elements::open(data, index, widths).map(Some),
+            decoded => Ok(decoded),
+        }
     };
+    let Some(positions) = attribute(Semantic::Positions, &[3])? else { return Ok(Mesh::default()) };
+    let (mode, mut indices) = match (&draco, primitive.indices) {
+        (Some(draco), _) => (Mode::Triangles, draco.indices()),
+        (None, Some(indices)) => (mode, Elements::open(data, indices, &[1])?.indices().collect()),
+        (None, None) => (mode, (0..positions.count as u32).collect()),
+    };
+    let used = Used::new(&mut indices, positions.count)?;
 
     let material = match primitive.material {
-        Some(index) => get(data.root, index, "material").map(|_| index.value())?,
+        Some(index) => get(&data.root.materials, index, "material").map(|_| index.value())?,
         None => mappings.len() - 1,
     };
     let mapping = mappings[material];
-    if let Some(normals) = accessor(Semantic::Normals) {
-        mesh.normals = attribute(normals, &[3])?.vectors::<3, _>();
+    let mut mesh = Mesh { positions: used.gather::<3, _>(&positions)?, ..Mesh::default() };
+    if let Some(normals) = attribute(Semantic::Normals, &[3])? {
+        mesh.normals = used.gather::<3, _>(&normals)?;
     }
-    if let Some(colors) = accessor(Semantic::Colors(0)) {
-        mesh.colors = attribute(colors, &[4, 3])?.vectors::<4, _>();
+    if let Some(colors) = attribute(Semantic::Colors(0), &[4, 3])? {
+        mesh.colors = used.gather::<4, _>(&colors)?;
     }
-    if let Some(uvs) = accessor(Semantic::TexCoords(mapping.set)) {
-        let uvs = attribute(uvs, &[2])?.vectors::<2, Vec2>();
+    if let Some(uvs) = attribute(Semantic::TexCoords(mapping.set), &[2])? {
+        let uvs = used.gather::<2, Vec2>(&uvs)?;
         mesh.uvs = uvs.into_iter().map(|uv| mapping.transform.transform_point2(uv)).collect();
     }
     for (target, &weight) in
@@ -56,25 +78,53 @@ fn read_primitive(
             [(target.positions, &mut mesh.positions), (target.normals, &mut mesh.normals)]
         {
             let Some(offsets) = offsets else { continue };
-            let offsets = attribute(offsets, &[3])?.vectors::<3, Vec3>();
+            let offsets = used.gather::<3, Vec3>(&Elements::open(data, offsets, &[3])?)?;
             vectors.iter_mut().zip(offsets).for_each(|(vector, offset)| *vector += weight * offset);
         }
     }
-
-    let indices = match primitive.indices {
-        Some(indices) => data.elements(indices, &[1])?.indices(),
-        None => (0..count as u32).collect(),
-    };
-    if let Some(index) = indices.iter().find(|&&index| index as usize >= count) {
-        return Err(format!("vertex {index} does not exist; the primitive has {count}"));
-    }
-    assemble(&mut mesh, valid(&primitive.mode, "mode")?, &indices, material as u32);
+    assemble(&mut mesh, mode, &indices, material as u32);
     Ok(mesh)
+}
+
+/// The vertices that a primitive takes from its accessors.
+struct Used {
+    vertices: Vec<u32>,
+    available: usize,
+}
+
+impl Used {
+    /// Checks `indices`, and makes them count among the used vertices.
+    fn new(indices: &mut [u32], available: usize) -> Result<Self, String> {
+        if let Some(index) = indices.iter().find(|&&index| index as usize >= available) {
+            return Err(format!("vertex {index} does not exist; the primitive has {available}"));
+        }
+        // As a rule all are used, and sorting would find nothing to leave out.
+        if available <= indices.len() {
+            return Ok(Self { vertices: (0..available as u32).collect(), available });
+        }
+        let mut vertices = indices.to_vec();
+        vertices.sort_unstable();
+        vertices.dedup();
+        for index in indices {
+            *index = vertices.partition_point(|vertex| vertex < index) as u32;
+        }
+        Ok(Self { vertices, available })
+    }
+
+    fn gather<const N: usize, V: From<[f32; N]>>(&self, elements: &Elements) -> Result<Vec<V>, String> {
+        if elements.count < self.available {
+            return Err(format!(
+                "an attribute has {} elements for {} vertices",
+                elements.count, self.available
+            ));
+        }
+        let vector = |&vertex: &u32| elements.get::<N>(vertex as usize).map(|number| number as f32).into();
+        Ok(self.vertices.iter().map(vector).collect())
+    }
 }
 
 fn assemble(mesh: &mut Mesh, mode: Mode, indices: &[u32], material: u32) {
     let triangle = |corners| Triangle { corners, material, smoothing: Smoothing::Unsaid };
-    let windows = indices.array_windows::<3>();
     match mode {
         Mode::Points => {}
         Mode::Lines => mesh.lines.extend(indices.as_chunks::<2>().0),
@@ -83,12 +133,9 @@ fn assemble(mesh: &mut Mesh, mode: Mode, indices: &[u32], material: u32) {
             mesh.lines.extend(indices.iter().zip(indices.iter().cycle().skip(1)).map(|(&a, &b)| [a, b]))
         }
         Mode::Triangles => mesh.triangles.extend(indices.as_chunks::<3>().0.iter().copied().map(triangle)),
-        Mode::TriangleFan => mesh.triangles.extend(windows.map(|&[_, b, c]| triangle([indices[0], b, c]))),
-        Mode::TriangleStrip => {
-            let turned =
-                windows.enumerate().map(|(i, &[a, b, c])| if i % 2 == 0 { [a, b, c] } else { [a, c, b] });
-            // Repeated indices are how strips are joined, and no fault.
-            mesh.triangles.extend(turned.filter(|[a, b, c]| a != b && b != c && a != c).map(triangle));
+        Mode::TriangleFan => {
+            mesh.triangles.extend(indices.array_windows().map(|&[_, b, c]| triangle([indices[0], b, c])))
         }
+        Mode::TriangleStrip => mesh.triangles.extend(strip(indices).map(triangle)),
     }
 }

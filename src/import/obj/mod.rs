@@ -6,34 +6,36 @@ mod scan;
 
 use std::path::Path;
 
-use glam::{DAffine3, DVec2, DVec3, Vec3};
+use glam::{DVec2, DVec3, Vec2, Vec3};
 
-use super::{localise, source};
-use crate::geometry::polygon::triangulate;
+use super::source;
+use super::surface::Surface;
 use crate::scene::Content;
-use crate::scene::mesh::{Dropped, Mesh, Triangle};
-use crate::{Error, Result, color};
+use crate::scene::material::Material;
+use crate::scene::mesh::Dropped;
+use crate::{Error, Result, Settings, color};
 
-pub fn read(path: &Path, bytes: &[u8]) -> Result<Content> {
-    let text = source::decode(path, bytes)?;
+pub fn read(path: &Path, bytes: &[u8], settings: &Settings) -> Result<Content> {
+    let text = source::decode_with(path, bytes, settings)?;
     let mut content = Content::default();
     content.warnings.extend(text.warning(path));
     let scan = scan::scan(path, &text)?;
     if let Some(warning) = scan.ignored_warning() {
         content.warn(path, warning);
     }
-    let mappings = mtl::load(path, &scan.libraries, &scan.materials, &mut content)?;
+    let plain = if scan.has_colors { Material::white() } else { Material::default() };
+    let library = mtl::Library::load(path, &scan.libraries, settings, &mut content);
+    let mappings = library.add_materials(path, &scan.materials, &plain, &mut content);
 
     let options = tobj::LoadOptions { single_index: true, ..Default::default() };
     let (models, _) = tobj::load_obj_buf(&mut scan.spelling(), &options, |_| Ok(Default::default()))
         .map_err(|cause| Error::input(path, cause))?;
 
-    let mut dropped = Dropped::default();
+    let mut dropped = Dropped { degenerate: scan.stubs, non_finite: 0 };
     for (model, group) in models.iter().zip(scan.groups()) {
-        let (origin, mut mesh) = build(&model.mesh, group, &mappings, &scan);
-        mesh.drop_faulty(&mut dropped);
-        let object = content.add_object(&group.name, mesh);
-        object.transform = DAffine3::from_translation(origin);
+        let surface =
+            build(&model.mesh, group, &mappings, &scan).map_err(|cause| Error::input(path, cause))?;
+        let object = surface.finish(&group.name, &mut content, &mut dropped);
         object.groups.extend(group.parent.as_deref().map(Into::into));
     }
     content.warn_dropped(path, dropped);
@@ -45,11 +47,10 @@ fn build(
     group: &scan::Group,
     mappings: &[mtl::Mapping],
     scan: &scan::Scan,
-) -> (DVec3, Mesh) {
+) -> Result<Surface, String> {
     let vectors = |numbers: &[f64]| numbers.chunks_exact(3).map(DVec3::from_slice).collect::<Vec<_>>();
-    let positions = vectors(&source.positions);
-    let (origin, local) = localise(positions.iter().copied());
-    let mut mesh = Mesh { positions: local, ..Mesh::default() };
+    let mut surface = Surface::new(vectors(&source.positions));
+    let mesh = &mut surface.mesh;
     if source.normals.iter().any(|&number| number != 0.0) {
         mesh.normals = vectors(&source.normals).iter().map(|normal| normal.as_vec3()).collect();
     }
@@ -58,31 +59,34 @@ fn build(
     mesh.colors = vectors(&source.vertex_color).iter().map(linear).collect();
     let uvs: Vec<_> = source.texcoords.chunks_exact(2).map(DVec2::from_slice).collect();
     if uvs.iter().any(|&uv| uv != DVec2::ZERO) {
-        mesh.uvs = vec![glam::Vec2::ZERO; uvs.len()];
+        mesh.uvs = vec![Vec2::NAN; uvs.len()];
     }
 
     let mut rest = source.indices.as_slice();
+    let mut corners = Vec::new();
     for (number, face) in group.faces.iter().enumerate() {
-        let corners;
-        (corners, rest) = rest.split_at(source.face_arities.get(number).map_or(3, |&arity| arity as usize));
-        let mut add = |corners| {
-            mesh.triangles.push(Triangle { corners, material: face.material, smoothing: face.smoothing })
-        };
-        match *corners {
-            [a, b] => mesh.lines.push([a, b]),
-            [a, b, c] => add([a, b, c]),
-            _ => {
-                let ring: Vec<_> = corners.iter().map(|&corner| positions[corner as usize]).collect();
-                triangulate(&ring, &[])
-                    .into_iter()
-                    .for_each(|triangle| add(triangle.map(|i| corners[i as usize])));
-            }
+        let listed;
+        (listed, rest) = rest.split_at(source.face_arities.get(number).map_or(3, |&arity| arity as usize));
+        if let &[a, b] = listed {
+            surface.mesh.lines.push([a, b]);
+            continue;
         }
-        if !mesh.uvs.is_empty() {
-            for &corner in corners {
-                mesh.uvs[corner as usize] = mappings[face.material as usize].apply(uvs[corner as usize]);
-            }
-        }
+        let mapping = mappings[face.material as usize];
+        corners.clear();
+        corners.extend(listed.iter().map(|&corner| match surface.mesh.uvs.is_empty() {
+            true => corner,
+            false => with_uv(&mut surface, corner, mapping.apply(uvs[corner as usize])),
+        }));
+        surface.add_polygon(&corners, face.material, face.smoothing)?;
     }
-    (origin, mesh)
+    Ok(surface)
+}
+
+/// Gives `vertex` its texture coordinate, or a copy of it if a face has set another: materials that
+/// meet at a vertex may scale their textures differently. NaN marks one that is not set yet.
+fn with_uv(surface: &mut Surface, vertex: u32, uv: Vec2) -> u32 {
+    let earlier = surface.mesh.uvs[vertex as usize];
+    let vertex = if earlier.is_nan() || earlier == uv { vertex } else { surface.duplicate(vertex) };
+    surface.mesh.uvs[vertex as usize] = uv;
+    vertex
 }

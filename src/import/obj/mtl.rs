@@ -1,17 +1,16 @@
 //! OBJ's material libraries.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use glam::{DVec2, DVec3, Vec2, Vec3};
 
 use crate::import::source::{self, fields, statements};
 use crate::import::texture;
 use crate::scene::Content;
-use crate::scene::material::{Alpha, Material, Texture, Wrap};
+use crate::scene::material::{Alpha, Material, Wrap};
 use crate::settings::parse_number;
-use crate::{Error, Result};
+use crate::{Error, Result, Settings};
 
 /// A texture's `-s` and `-o` options.
 #[derive(Clone, Copy)]
@@ -30,101 +29,125 @@ impl Mapping {
     }
 }
 
-/// Adds one material for each of `names`, in order, and returns their texture mappings.
-pub fn load(
-    obj: &Path,
-    libraries: &[String],
-    names: &[String],
-    content: &mut Content,
-) -> Result<Vec<Mapping>> {
-    let mut defined = HashMap::new();
-    let mut is_complete = true;
-    for statement in libraries {
-        // The statement is one name with spaces in it, or several names.
-        let whole = source::resolve(obj, statement);
-        let several: Vec<_> = statement.split_whitespace().map(|name| source::resolve(obj, name)).collect();
-        for found in if whole.is_err() && several.iter().any(Result::is_ok) { several } else { vec![whole] } {
-            match found.and_then(|path| Ok((source::read(&path).map_err(|error| error.to_string())?, path))) {
-                Ok((bytes, path)) => {
-                    for material in parse(&path, &bytes, content)? {
-                        defined.entry(material.name.clone()).or_insert((path.clone(), material));
-                    }
-                    content.sources.push(path);
-                }
-                Err(cause) => {
-                    is_complete = false;
-                    content.warn(obj, format!("material library {cause}; its materials are drawn grey"));
-                }
-            }
-        }
-    }
-    let mut textures = HashMap::new();
-    let mut mappings = Vec::new();
-    for name in names {
-        let (material, mapping) = match defined.get(name) {
-            Some((path, material)) => convert(path, material, &mut textures, content),
-            None => {
-                if is_complete && !name.is_empty() {
-                    content.warn(obj, format!("material `{name}` is not defined, and is drawn grey"));
-                }
-                (Material { name: name.clone(), ..Material::default() }, Mapping::IDENTITY)
-            }
-        };
-        content.add_material(material);
-        mappings.push(mapping);
-    }
-    Ok(mappings)
+/// The materials that an OBJ file's libraries define, each with the library's path.
+pub struct Library {
+    defined: HashMap<String, (PathBuf, tobj::Material)>,
+    is_complete: bool,
 }
 
-/// Checks the statements that matter, and hands them to tobj in the spelling that it expects.
-fn parse(path: &Path, bytes: &[u8], content: &mut Content) -> Result<Vec<tobj::Material>> {
-    let text = source::decode(path, bytes)?;
-    content.warnings.extend(text.warning(path));
+impl Library {
+    /// A fault in a library costs only colours, so each is a warning.
+    pub fn load(obj: &Path, statements: &[String], settings: &Settings, content: &mut Content) -> Self {
+        let mut library = Self { defined: HashMap::new(), is_complete: true };
+        // Some exporters repeat `mtllib` before every object.
+        let mut seen = HashSet::new();
+        let files = statements.iter().flat_map(|statement| files(obj, statement));
+        for found in files.filter(|found| seen.insert(found.clone())) {
+            let added =
+                found.and_then(|path| library.add(path, settings, content).map_err(|e| e.to_string()));
+            if let Err(cause) = added {
+                library.is_complete = false;
+                content.warn(obj, format!("material library {cause}; its materials are drawn grey"));
+            }
+        }
+        library
+    }
+
+    fn add(&mut self, path: PathBuf, settings: &Settings, content: &mut Content) -> Result<()> {
+        let bytes = source::read(&path)?;
+        content.sources.push(path.clone());
+        let text = source::decode_with(&path, &bytes, settings)?;
+        content.warnings.extend(text.warning(&path));
+        let spelling = spell(&path, &text, content);
+        let parsed =
+            tobj::load_mtl_buf(&mut spelling.as_bytes()).map_err(|cause| Error::input(&path, cause))?;
+        for material in parsed.0 {
+            self.defined.entry(material.name.clone()).or_insert((path.clone(), material));
+        }
+        Ok(())
+    }
+
+    /// Adds one material for each of `names`, in order, and returns their texture mappings.
+    pub fn add_materials(
+        &self,
+        obj: &Path,
+        names: &[String],
+        plain: &Material,
+        content: &mut Content,
+    ) -> Vec<Mapping> {
+        let mut textures = texture::Files::default();
+        let add = |name: &String| {
+            let (material, mapping) = match self.defined.get(name) {
+                Some((path, material)) => convert(path, material, &mut textures, content),
+                None => {
+                    if self.is_complete && !name.is_empty() {
+                        content.warn(obj, format!("material `{name}` is not defined, and is drawn grey"));
+                    }
+                    (Material { name: name.clone(), ..plain.clone() }, Mapping::IDENTITY)
+                }
+            };
+            content.add_material(material);
+            mapping
+        };
+        names.iter().map(add).collect()
+    }
+}
+
+/// What `mtllib` names: one file with spaces in its name, or several, in which a backslash may
+/// protect a space.
+fn files(obj: &Path, statement: &str) -> Vec<Result<PathBuf, String>> {
+    let whole = source::resolve(obj, statement);
+    if whole.is_ok() {
+        return vec![whole];
+    }
+    // Text holds no zero bytes, so one can stand in for a protected space.
+    let protected = statement.replace("\\ ", "\0");
+    let names = protected.split_whitespace().map(|name| name.replace('\0', " "));
+    let several: Vec<_> = names.map(|name| source::resolve(obj, &name)).collect();
+    if several.iter().any(Result::is_ok) { several } else { vec![whole] }
+}
+
+/// The statements that matter, in the spelling that tobj expects.
+fn spell(path: &Path, text: &str, content: &mut Content) -> String {
     let mut spelling = String::new();
-    for statement in statements(&text) {
+    for statement in statements(text) {
         let (keyword, rest) = statement.split();
         let known = ["newmtl", "map_Kd", "map_d", "Kd", "Ke", "d", "Tr", "Ns", "Pr", "Pm"];
         let Some(keyword) = known.into_iter().find(|known| known.eq_ignore_ascii_case(keyword)) else {
             continue;
         };
-        let argument = match keyword {
-            "newmtl" | "map_Kd" | "map_d" if rest.is_empty() => continue,
-            "newmtl" | "map_Kd" | "map_d" => rest.into(),
-            _ if rest.starts_with("spectral") || rest.starts_with("xyz") => {
-                content.warn(path, "spectral and CIE XYZ colours are not read");
-                continue;
-            }
-            _ => {
-                let words = fields(rest).filter(|word| *word != "-halo");
-                let numbers = words.map(parse_number).collect::<Result<Vec<_>, _>>();
-                match (
-                    numbers.map_err(|cause| Error::at_line(path, statement.line, cause))?.as_slice(),
-                    keyword,
-                ) {
-                    ([grey], "Kd" | "Ke") => format!("{grey} {grey} {grey}"),
-                    ([r, g, b, ..], "Kd" | "Ke") => format!("{r} {g} {b}"),
-                    ([number, ..], "d" | "Tr" | "Ns" | "Pr" | "Pm") => number.to_string(),
-                    _ => {
-                        return Err(Error::at_line(
-                            path,
-                            statement.line,
-                            format!("`{keyword}` lacks a number"),
-                        ));
-                    }
-                }
-            }
-        };
-        spelling.extend([keyword, " ", &argument, "\n"]);
+        match argument(keyword, rest) {
+            _ if rest.is_empty() && keyword.starts_with("map_") => {}
+            Ok(argument) => spelling.extend([keyword, " ", &argument, "\n"]),
+            Err(cause) => content.warn(path, format!("line {} is left out: {cause}", statement.line)),
+        }
     }
-    Ok(tobj::load_mtl_buf(&mut spelling.as_bytes()).map_err(|cause| Error::input(path, cause))?.0)
+    spelling
 }
 
-type Textures = HashMap<(PathBuf, String), Option<Arc<Texture>>>;
+fn argument(keyword: &str, rest: &str) -> Result<String, String> {
+    match keyword {
+        // Without a name it still ends the material before it.
+        "newmtl" if rest.is_empty() => return Ok("unnamed".into()),
+        "newmtl" | "map_Kd" | "map_d" => return Ok(rest.into()),
+        _ if rest.starts_with("spectral") || rest.starts_with("xyz") => {
+            return Err("spectral and CIE XYZ colours are not read".into());
+        }
+        _ => {}
+    }
+    let words = fields(rest).filter(|word| *word != "-halo");
+    match (words.map(parse_number).collect::<Result<Vec<_>, _>>()?.as_slice(), keyword) {
+        ([grey], "Kd" | "Ke") => Ok(format!("{grey} {grey} {grey}")),
+        ([r, g, b, ..], "Kd" | "Ke") => Ok(format!("{r} {g} {b}")),
+        ([number, ..], "d" | "Tr" | "Ns" | "Pr" | "Pm") => Ok(number.to_string()),
+        _ => Err(format!("`{keyword}` lacks a number")),
+    }
+}
 
 fn convert(
     path: &Path,
     source: &tobj::Material,
-    textures: &mut Textures,
+    textures: &mut texture::Files,
     content: &mut Content,
 ) -> (Material, Mapping) {
     let number = |key: &str| source.unknown_param.get(key).and_then(|text| text.parse::<f64>().ok());
@@ -133,13 +156,7 @@ fn convert(
     let mut mapping = Mapping::IDENTITY;
     if let Some(statement) = &source.diffuse_texture {
         let (file, wrap) = texture_options(statement, &mut mapping);
-        let load = || {
-            let loaded = texture::from_file(path, file, [wrap; 2], content);
-            loaded
-                .map_err(|cause| content.warn(path, format!("texture {cause}; the plain colour is drawn")))
-                .ok()
-        };
-        material.texture = textures.entry((path.into(), statement.clone())).or_insert_with(load).clone();
+        material.texture = textures.load(path, file, wrap, content);
     }
     // Beside a texture, exporters write no `Kd` or a black one when they mean "the texture alone".
     let diffuse = match (source.diffuse.map(color), &material.texture) {

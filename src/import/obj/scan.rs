@@ -33,6 +33,9 @@ pub struct Scan {
     pub libraries: Vec<String>,
     /// What follows each `usemtl`; faces before any have the empty name.
     pub materials: Vec<String>,
+    pub has_colors: bool,
+    /// Faces with fewer than three corners.
+    pub stubs: usize,
     /// The value of a full vertex colour: 1 or 255.
     pub white: f64,
     groups: Vec<Group>,
@@ -80,18 +83,18 @@ struct Scanner {
     /// How many of each attribute the file has, and how many have been passed.
     total: [usize; 3],
     passed: [usize; 3],
-    has_colors: bool,
     object: Option<String>,
     name: String,
     group: Option<usize>,
     groups_by_name: HashMap<(Option<String>, String), usize>,
     material: u32,
+    materials_by_name: HashMap<String, u32>,
     smoothing: Option<Smoothing>,
 }
 
 pub fn scan(path: &Path, text: &str) -> Result<Scan> {
     let mut scanner = Scanner { name: crate::import::stem(path), ..Scanner::default() };
-    scanner.scan.materials.push(String::new());
+    scanner.use_material("");
     scanner.scan.white = 1.0;
     // A corner without a texture coordinate or a normal points at these.
     scanner.scan.attributes.push_str("vt 0 0\nvn 0 0 0\n");
@@ -103,7 +106,7 @@ pub fn scan(path: &Path, text: &str) -> Result<Scan> {
         if let Some(kind) = ATTRIBUTES.iter().position(|(known, _)| known.eq_ignore_ascii_case(keyword)) {
             scanner.total[kind] += 1;
             if kind == 0 && fields(rest).count() >= 6 {
-                scanner.has_colors = true;
+                scanner.scan.has_colors = true;
                 // Scanners write colours from 0 to 255.
                 if fields(rest).skip(3).take(3).any(|word| word.parse().is_ok_and(|value: f64| value > 2.0)) {
                     scanner.scan.white = 255.0;
@@ -133,11 +136,7 @@ impl Scanner {
             "o" | "g" => self.rename(keyword == "o", rest),
             "s" => self.smoothing = Some(smoothing(fields(rest).next().unwrap_or("off"))?),
             "mtllib" => self.scan.libraries.push(rest.into()),
-            "usemtl" => {
-                let known = self.scan.materials.iter().position(|name| name == rest);
-                self.material = known.unwrap_or(self.scan.materials.len()) as u32;
-                self.scan.materials.extend(known.is_none().then(|| rest.into()));
-            }
+            "usemtl" => self.use_material(rest),
             "p" => drop(self.scan.ignored.insert("points")),
             "curv" | "curv2" | "surf" => drop(self.scan.ignored.insert("free-form curves and surfaces")),
             _ if keyword.chars().any(|letter| letter.is_ascii_uppercase()) => {
@@ -155,11 +154,18 @@ impl Scanner {
         Ok(())
     }
 
+    fn use_material(&mut self, name: &str) {
+        self.material = *self.materials_by_name.entry(name.into()).or_insert_with(|| {
+            self.scan.materials.push(name.into());
+            self.scan.materials.len() as u32 - 1
+        });
+    }
+
     fn vertex(&mut self, rest: &str) -> Result<(), String> {
         let words = numbers(rest)?;
         // A fourth number is a weight, which only free-form geometry uses.
         let color = match words.len() {
-            3 | 4 if self.has_colors => format!(" {0} {0} {0}", self.scan.white),
+            3 | 4 if self.scan.has_colors => format!(" {0} {0} {0}", self.scan.white),
             3 | 4 => String::new(),
             6 | 7 => format!(" {} {} {}", words[3], words[4], words[5]),
             count => {
@@ -187,10 +193,11 @@ impl Scanner {
 
     fn face(&mut self, rest: &str) -> Result<(), String> {
         let corners = self.corners(rest)?;
-        if corners.len() < 3 {
-            return Err(format!("a face needs 3 corners; this has {}", corners.len()));
+        limits::check("corners of one polygon", corners.len(), limits::POLYGON_CORNERS)?;
+        match corners.len() {
+            ..3 => self.scan.stubs += 1,
+            _ => self.add("f", &corners),
         }
-        self.add("f", &corners);
         Ok(())
     }
 
@@ -207,7 +214,7 @@ impl Scanner {
             let mut indices = [0, 1, 1];
             for (kind, text) in word.split('/').enumerate().filter(|(_, text)| !text.is_empty()) {
                 let (_, name) =
-                    ATTRIBUTES.get(kind).ok_or(format!("`{word}` has more than three indices"))?;
+                    ATTRIBUTES.get(kind).ok_or_else(|| format!("`{word}` has more than three indices"))?;
                 let index: i64 =
                     text.parse().map_err(|_| format!("`{word}` is not a list of whole indices"))?;
                 let absolute = if index < 0 { self.passed[kind] as i64 + index + 1 } else { index };
@@ -266,10 +273,7 @@ impl Scanner {
 
 /// The statement's words, each checked to be a number.
 fn numbers(rest: &str) -> Result<Vec<&str>, String> {
-    // Microsoft's C library prints non-finite numbers as `1.#QNAN` and `-1.#IND`.
-    let words = rest.split_whitespace().map(|word| if word.contains("1.#") { "NaN" } else { word });
-    words
-        .take_while(|word| !word.starts_with('#'))
+    fields(rest)
         .map(|word| coordinate(word).map(|number| if number.is_finite() { word } else { "NaN" }))
         .collect()
 }

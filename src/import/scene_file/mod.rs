@@ -1,11 +1,13 @@
 //! Veduta's own TOML scene files. `docs/scene-files.md` describes the format.
 
+mod included;
 mod models;
 mod staging;
 mod table;
 
 use std::path::Path;
 
+pub use included::Included;
 use table::Field;
 
 use super::LoadOptions;
@@ -33,15 +35,7 @@ pub fn read(path: &Path, text: &str, options: &LoadOptions, depth: usize) -> Res
     let mut inner = LoadOptions { settings: settings.clone(), ..options.clone() };
     inner.settings.merge(&options.settings);
 
-    let mut content = Content::default();
-    for model in file.list("models")? {
-        super::join(&mut content, models::model(model, &inner, depth)?)
-            .map_err(|cause| model.error(cause))?;
-    }
-    for glyph in file.list("glyphs")? {
-        super::join(&mut content, models::glyph(glyph, &inner, depth)?)
-            .map_err(|cause| glyph.error(cause))?;
-    }
+    let mut content = models::read(&file, &inner, depth)?;
     content.shot.settings.merge(&settings);
 
     // The file's own cameras come before its models', and its own lights replace theirs.

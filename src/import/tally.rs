@@ -1,0 +1,24 @@
+//! Adds up what several files hold, so that too much is refused before any of it is copied.
+
+use crate::limits;
+use crate::scene::Content;
+
+#[derive(Default)]
+pub struct Tally([usize; 5]);
+
+impl Tally {
+    pub fn add(&mut self, content: &Content) -> Result<(), String> {
+        let others = [content.materials.len(), content.cameras.len(), content.shot.rules.len()];
+        let counts = [
+            ("triangles", content.triangle_count(), limits::TRIANGLES),
+            ("objects", content.objects.len(), limits::OBJECTS),
+            ("lights", content.lights.len(), limits::LIGHTS),
+            ("uses of files", content.sources.len(), limits::FILE_USES),
+            ("materials, cameras and rules", others.iter().sum(), limits::OBJECTS),
+        ];
+        self.0.iter_mut().zip(counts).try_for_each(|(sum, (what, count, limit))| {
+            *sum += count;
+            limits::check(what, *sum, limit)
+        })
+    }
+}
