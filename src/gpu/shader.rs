@@ -12,8 +12,10 @@ use crate::{Error, Result};
 /// Every file under `glsl/`, by its path from there.
 pub const EMBEDDED: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/glsl.rs"));
 
-/// Stands before every shader, so that the files start with what they do.
-const PREAMBLE: &str = "#version 460\n#extension GL_EXT_scalar_block_layout : require\n#line 1\n";
+/// Stands before every shader, so that the files start with what they do. `PARAMETERS` is the
+/// binding of the block that [`Bind::parameters`](super::Bind::parameters) fills.
+const PREAMBLE: &str =
+    "#version 460\n#extension GL_EXT_scalar_block_layout : require\n#define PARAMETERS 31\n#line 1\n";
 
 #[derive(Clone)]
 pub struct Sources {
@@ -60,6 +62,17 @@ impl Sources {
         let words = self.compile(name)?;
         cache::store(&entry, bytemuck::cast_slice(&words));
         Ok(words)
+    }
+
+    /// The shaders whose text, or that of a file they include, is not the same in `other`.
+    pub fn changed_from(&self, other: &Self) -> Vec<&str> {
+        let text = |sources: &Self, name| {
+            let mut everything = String::new();
+            sources.gather(name, &mut Vec::new(), &mut everything);
+            everything
+        };
+        let shaders = self.files.keys().map(String::as_str).filter(|name| kind_of(name).is_some());
+        shaders.filter(|name| text(self, name) != text(other, name)).collect()
     }
 
     fn gather<'a>(&'a self, name: &'a str, seen: &mut Vec<&'a str>, everything: &mut String) {

@@ -6,7 +6,7 @@ mod geojson;
 mod gltf;
 mod obj;
 mod ply;
-mod scene_file;
+pub(crate) mod scene_file;
 pub(crate) mod settings;
 pub(crate) mod source;
 mod stl;

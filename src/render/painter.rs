@@ -32,6 +32,7 @@ pub struct Plan {
     pub background: Color,
     /// Rows of tiles, from the top.
     pub tiles: Vec<Vec<Tile>>,
+    pub warnings: Vec<String>,
     /// Lets a style spread slow work over several frames; see [`Notes::is_unfinished`].
     pub is_progressive: bool,
 }
@@ -49,6 +50,8 @@ pub struct Painter {
     /// The settings that the geometry was prepared with.
     prepared_with: Settings,
     styles: HashMap<StyleId, Box<dyn Style>>,
+    /// The set that [`swap_styles`](Self::swap_styles) has put aside.
+    spare_styles: HashMap<StyleId, Box<dyn Style>>,
 }
 
 impl Painter {
@@ -65,7 +68,13 @@ impl Painter {
     ) -> Result<Self> {
         let model = Model::upload(frame, scene, geometry)?;
         let cast = Cast::new(frame, &model, Brief::of(shot))?;
-        Ok(Self { model, cast, prepared_with: shot.settings.clone(), styles: HashMap::new() })
+        Ok(Self {
+            model,
+            cast,
+            prepared_with: shot.settings.clone(),
+            styles: HashMap::new(),
+            spare_styles: HashMap::new(),
+        })
     }
 
     /// Whether it holds the geometry that `shot` of `scene` needs.
@@ -78,7 +87,7 @@ impl Painter {
         let brief = Brief::of(shot);
         if brief != self.cast.brief {
             self.cast = Cast::new(frame, &self.model, brief)?;
-            self.styles.values_mut().for_each(|style| style.recast());
+            self.styles.values_mut().chain(self.spare_styles.values_mut()).for_each(|style| style.recast());
         }
         let styles = || self.cast.troupes.iter().map(|troupe| troupe.style.info());
         if styles().any(|style| style.shows_textures) {
@@ -87,11 +96,9 @@ impl Painter {
 
         let (settings, main) = (&shot.settings, self.cast.brief.main.info());
         let viewpoint = framing::complete(&shot.viewpoint, &self.model.scene.content)?;
-        let subject = Subject {
-            geometry: &self.model.geometry,
-            is_subject: &self.model.is_subject,
-            elevation: main.elevation,
-        };
+        let is_overview = viewpoint.eye.is_none() && viewpoint.view.is_none();
+        let is_subject = if is_overview { &self.model.framed.0 } else { &self.model.is_subject };
+        let subject = Subject { geometry: &self.model.geometry, is_subject, elevation: main.elevation };
         let samples = styles().map(|style| style.samples).fold(1, u32::max);
         let is_upright =
             || viewpoint.eye.is_none() && settings.get(&SIZE).is_none() && subject.is_upright(&viewpoint);
@@ -103,11 +110,30 @@ impl Painter {
             settings: settings.clone(),
             page,
             camera,
+            warnings: self
+                .model
+                .warnings
+                .iter()
+                .chain(self.model.framed.1.iter().filter(|_| is_overview))
+                .cloned()
+                .collect(),
             is_progressive: false,
             lighting: Lighting::new(&self.model, &shot.lit_for.unwrap_or(camera), settings),
             background: settings.get(&BACKGROUND).unwrap_or_else(|| (main.paper)(settings)),
             tiles: page.tiles(settings, margin, frame.gpu.longest_side())?,
         })
+    }
+
+    /// Changes over to a second set of styles, or back. A style keeps textures made for one
+    /// resolution, so drafts and full pictures that take turns each need their own.
+    pub fn swap_styles(&mut self) {
+        std::mem::swap(&mut self.styles, &mut self.spare_styles);
+    }
+
+    /// Drops what the styles have kept from earlier frames.
+    pub fn forget(&mut self) {
+        self.styles.clear();
+        self.spare_styles.clear();
     }
 
     /// Tells the styles that the tiles which follow belong to a new picture.

@@ -4,6 +4,7 @@ mod included;
 mod models;
 mod staging;
 mod table;
+pub mod write;
 
 use std::path::Path;
 
