@@ -15,6 +15,8 @@ pub mod roof;
 mod section;
 pub mod settings;
 pub mod shapes;
+#[cfg(test)]
+mod tests;
 pub mod tree;
 mod weld;
 

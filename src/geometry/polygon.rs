@@ -48,3 +48,38 @@ pub fn triangulate(points: &[DVec3], holes: &[u32]) -> Vec<[u32; 3]> {
     triangles.iter_mut().filter(|triangle| area(triangle) < 0.0).for_each(|triangle| triangle.swap(1, 2));
     triangles
 }
+
+#[cfg(test)]
+mod tests {
+    use glam::DQuat;
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+        #[test]
+        fn a_concave_polygon_keeps_its_area_and_its_orientation(
+            radii in prop::collection::vec(0.1..1.0, 4..30),
+            first in 0..30usize,
+            turn in prop::array::uniform3(-3.0..3.0),
+            shift in prop::array::uniform3(-1e6..1e6),
+        ) {
+            // A star is simple whatever its radii, and a fan from one of its corners leaves it.
+            let step = std::f64::consts::TAU / radii.len() as f64;
+            let corner = |(i, &radius): (usize, &f64)| radius * DVec2::from_angle(step * i as f64);
+            let mut flat: Vec<_> = radii.iter().enumerate().map(corner).collect();
+            flat.rotate_left(first % radii.len());
+            let turn = DQuat::from_scaled_axis(turn.into());
+            let ring: Vec<_> = flat.iter().map(|point| turn * point.extend(0.0) + DVec3::from(shift)).collect();
+
+            let area = |triangle: [u32; 3]| signed_area(&triangle.map(|i| flat[i as usize]));
+            let areas: Vec<_> = triangulate(&ring, &[]).into_iter().map(area).collect();
+            prop_assert_eq!(areas.len(), ring.len() - 2);
+            prop_assert!(areas.iter().all(|&area| area > 0.0));
+            prop_assert!((areas.iter().sum::<f64>() - signed_area(&flat)).abs() < 1e-9);
+        }
+    }
+}

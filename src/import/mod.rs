@@ -4,6 +4,7 @@ mod city;
 mod cityjson;
 mod geojson;
 mod gltf;
+mod json;
 mod obj;
 mod ply;
 pub(crate) mod scene_file;

@@ -8,7 +8,7 @@ use crate::settings::{Kind, SettingType, Value, extra, settings};
 settings! {
     /// The scene to read from a glTF file, by its name or its number from 0; auto is the file's own choice.
     SCENE: Option<String> = extra("import.scene", "auto").scope(Import);
-    /// The code page of text that is not Unicode; auto is windows-1252, with a warning.
+    /// The code page of text that is not Unicode; auto guesses it, with a warning.
     ENCODING: Option<CodePage> = extra("import.encoding", "auto").scope(Import);
 }
 

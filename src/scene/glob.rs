@@ -53,3 +53,18 @@ impl SettingType for Glob {
         value.text().map(Self::new)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn case_and_the_form_of_accents_do_not_matter() {
+        let selects = |glob, name: &str| Glob::new(glob).selects(&Object::new(name, Default::default()));
+        assert!(selects("*TÜR", "Haustu\u{308}r"));
+        assert!(selects("tu\u{308}r", "Tür"));
+        assert!(selects("t?r", "Tu\u{308}r"));
+        assert!(selects("roof | ЛЕСТ*", "лестница"));
+        assert!(!selects("tur", "Tür"));
+    }
+}

@@ -4,7 +4,6 @@
 //! precision enough, and tells terrain and height scales where the object stands.
 
 pub mod attributes;
-pub mod json;
 pub mod notes;
 pub mod origin;
 
@@ -12,10 +11,10 @@ use std::path::Path;
 
 use serde::Deserialize;
 
+use super::json::{self, Json};
 use super::{LoadOptions, cityjson, geojson, source};
 use crate::Result;
 use crate::scene::Content;
-use json::Json;
 
 pub const EXTENSIONS: [&str; 6] = ["json", "jsonl", "cityjson", "geojson", "geojsonl", "ndjson"];
 
@@ -23,7 +22,7 @@ pub const EXTENSIONS: [&str; 6] = ["json", "jsonl", "cityjson", "geojson", "geoj
 pub fn read(path: &Path, options: &LoadOptions) -> Result<Content> {
     let bytes = source::read_model(path)?;
     let text = source::decode_with(path, &bytes, &options.settings)?;
-    let mut content = parse(Json { path, text: &text }, options)?;
+    let mut content = json::forgiving(path, &text, |json| parse(json, options))?;
     content.warnings.extend(text.warning(path));
     Ok(content)
 }

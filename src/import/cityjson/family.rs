@@ -8,8 +8,8 @@ use serde_json::value::RawValue;
 use super::schema::{CityObject, Document, Geometry, GeometryType};
 use super::surfaces::Library;
 use crate::import::city::attributes::{Attributes, Keys};
-use crate::import::city::json::{Json, read_each};
 use crate::import::city::notes::Notes;
+use crate::import::json::{Json, read_each};
 use crate::{Result, limits};
 
 /// One of a file's city objects.

@@ -14,9 +14,9 @@ use serde_json::value::RawValue;
 
 use super::LoadOptions;
 use super::city::attributes::{Attributes, Keys};
-use super::city::json::{Json, read_each};
 use super::city::notes::Notes;
 use super::city::origin::System;
+use super::json::{Json, read_each};
 use crate::geometry::roof::plan::extent;
 use crate::scene::mesh::Dropped;
 use crate::scene::object::{Attribute, Building, Object};

@@ -6,7 +6,7 @@ use serde_json::Value;
 use super::family::{Family, Member};
 use super::schema::{Geometry, GeometryType, SemanticSurface, Templates};
 use crate::geometry::polygon::{area_normal, triangulate};
-use crate::import::city::json::Json;
+use crate::import::json::Json;
 use crate::scene::material::Role;
 use crate::scene::mesh::{Mesh, Smoothing, Triangle};
 use crate::{Result, limits};

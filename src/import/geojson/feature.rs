@@ -6,7 +6,7 @@ use serde_json::value::RawValue;
 use serde_json::{Map, Value};
 
 use crate::import::city::attributes::{Attributes, Keys};
-use crate::import::city::json::{Json, read_each};
+use crate::import::json::{Json, read_each};
 use crate::{Error, Result, limits};
 
 #[derive(Default)]

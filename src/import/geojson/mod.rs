@@ -15,9 +15,9 @@ use rayon::prelude::*;
 use serde_json::value::RawValue;
 
 use super::LoadOptions;
-use super::city::json::Json;
 use super::city::notes::Notes;
 use super::city::origin::System;
+use super::json::Json;
 use crate::geometry::roof::Plan;
 use crate::geometry::roof::plan::extent;
 use crate::scene::mesh::Mesh;

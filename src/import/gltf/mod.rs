@@ -13,6 +13,8 @@ mod meshopt;
 mod nodes;
 mod schema;
 mod staging;
+#[cfg(test)]
+mod tests;
 
 use std::collections::HashSet;
 use std::path::Path;
@@ -22,7 +24,7 @@ use gltf::json::validation::Checked;
 use schema::{Node, Preamble, Root};
 
 use super::settings::SCENE;
-use super::source;
+use super::{json, source};
 use crate::scene::Content;
 use crate::{Error, Result, Settings};
 
@@ -46,11 +48,13 @@ const ACCEPTED_EXTENSIONS: [&str; 13] = [
 
 pub fn read(path: &Path, bytes: &[u8], settings: &Settings) -> Result<Content> {
     let fail = |cause: String| Error::input(path, cause);
-    let (json, binary) =
+    let (text, binary) =
         if bytes.starts_with(b"glTF") { split_glb(bytes).map_err(fail)? } else { (bytes, &[][..]) };
-    let text = source::decode_with(path, json, settings)?;
-    check_support(&schema::parse(path, &text)?).map_err(fail)?;
-    let root: Root = schema::parse(path, &text)?;
+    let text = source::decode_with(path, text, settings)?;
+    let root: Root = json::forgiving(path, &text, |json| {
+        check_support(&json.whole()?).map_err(fail)?;
+        json.whole()
+    })?;
 
     let mut content = Content::default();
     content.warnings.extend(text.warning(path));

@@ -82,7 +82,10 @@ impl Walk<'_> {
             }
         }
         if let Some(light) = node.light() {
-            self.content.lights.push(staging::light(get(root.lights(), light, "light")?, transform)?);
+            match staging::light(get(root.lights(), light, "light")?, transform) {
+                Ok(light) => self.content.lights.push(light),
+                Err(cause) => self.content.warn(self.path, format!("light {light} is left out: {cause}")),
+            }
         }
         Ok(())
     }

@@ -3,16 +3,11 @@
 //! The `gltf` crate's own types refuse an empty scene, which is valid. They also round transforms
 //! to single precision, which moves the parts of a geo-referenced model by up to half a metre.
 
-use std::path::Path;
-
 use glam::{DAffine3, DMat4, DQuat, DVec3};
 use gltf::json::extensions::scene::khr_lights_punctual::Light;
 use gltf::json::{self, Index};
 use serde::Deserialize;
-use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
-
-use crate::{Error, Result};
 
 /// What has to be known before the rest can be trusted to have the expected form.
 #[derive(Deserialize)]
@@ -105,17 +100,6 @@ pub fn compose(
         rotation.map_or(DQuat::IDENTITY, DQuat::from_vec4),
         translation.map_or(DVec3::ZERO, DVec3::from),
     )
-}
-
-pub fn parse<T: DeserializeOwned>(path: &Path, text: &str) -> Result<T> {
-    serde_json::from_str(text).map_err(|error| {
-        let message = error.to_string();
-        let cause = match error.is_eof() {
-            true => "the file is cut off",
-            false => message.split(" at line ").next().unwrap_or_default(),
-        };
-        Error::at_line(path, error.line(), format!("column {}: {cause}", error.column()))
-    })
 }
 
 /// The index that an extension's JSON holds at `pointer`.

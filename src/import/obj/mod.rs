@@ -3,6 +3,8 @@
 
 mod mtl;
 mod scan;
+#[cfg(test)]
+mod tests;
 
 use std::path::Path;
 
@@ -24,7 +26,7 @@ pub fn read(path: &Path, bytes: &[u8], settings: &Settings) -> Result<Content> {
         content.warn(path, warning);
     }
     let plain = if scan.has_colors { Material::white() } else { Material::default() };
-    let library = mtl::Library::load(path, &scan.libraries, settings, &mut content);
+    let library = mtl::Library::load(path, &scan.libraries, &text.pass_on(settings), &mut content);
     let mappings = library.add_materials(path, &scan.materials, &plain, &mut content);
 
     let options = tobj::LoadOptions { single_index: true, ..Default::default() };

@@ -39,6 +39,7 @@ pub fn parse<'a>(path: &Path, text: &'a str) -> Result<DeValue<'a>> {
         let hint = match () {
             () if line.contains('\\') => "; write paths with / or in 'single quotes'",
             () if line.contains(['“', '”', '‘', '’']) => "; TOML needs straight quotes",
+            () if line.contains('\u{a0}') => "; it has a no-break space, so type its spaces again",
             () if has_comma => "; write numbers with a decimal point",
             () => "",
         };

@@ -11,21 +11,20 @@ use crate::import::source;
 use crate::texture::{MipChain, level_sizes, photo};
 use crate::{Error, Result};
 
-/// Every stroked line of an SVG, in the document's order.
-pub fn svg(path: &Path) -> Result<Drawing> {
+fn parse(path: &Path) -> Result<usvg::Tree> {
     let bytes = source::read(path)?;
     // An ink map is lines alone, so no image is loaded, from inside the file or from outside.
     let image_href = ImageHrefResolver {
         resolve_data: Box::new(|_, _, _, _| None),
         resolve_string: Box::new(|_, _, _| None),
     };
-    let tree = usvg::Tree::from_str(
-        &source::decode(path, &bytes)?,
-        &Default::default(),
-        &usvg::Resolvers { image_href },
-    )
-    .map_err(|cause| Error::input(path, cause))?;
+    usvg::Tree::from_str(&source::decode(path, &bytes)?, &Default::default(), &usvg::Resolvers { image_href })
+        .map_err(|cause| Error::input(path, cause))
+}
 
+/// Every stroked line of an SVG, in the document's order.
+pub fn svg(path: &Path) -> Result<Drawing> {
+    let tree = parse(path)?;
     let (mut strokes, mut widths) = (Vec::new(), Vec::new());
     collect(tree.root(), &mut strokes, &mut widths);
     widths.sort_by(f32::total_cmp);
@@ -108,4 +107,36 @@ pub fn png_levels(first: &Path) -> Result<MipChain> {
         }
     }
     Ok(MipChain { size, levels })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_svg_loads_nothing_outside_itself() {
+        let folder = tempfile::tempdir().unwrap();
+        let write = |name: &str, doctype: &str, inside: &str| {
+            let line = r#"<path id="line" d="M0 0L9 9" stroke="black"/>"#;
+            let text = format!(
+                r#"{doctype}<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9">{line}{inside}</svg>"#
+            );
+            std::fs::write(folder.path().join(name), text).unwrap();
+            folder.path().join(name)
+        };
+        let other = write("other.svg", "", "").display().to_string();
+        let listener = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
+        listener.set_nonblocking(true).unwrap();
+        for target in [other.clone(), format!("http://{}/other.svg", listener.local_addr().unwrap())] {
+            let inside =
+                format!(r#"<image href="{target}" width="9" height="9"/><use href="{target}#line"/>"#);
+            let map = write("map.svg", "", &inside);
+            // Images are never drawn, so only the tree shows that none was loaded.
+            assert_eq!(parse(&map).unwrap().root().children().len(), 1);
+            assert_eq!(svg(&map).unwrap().strokes.len(), 1);
+        }
+        let entity = write("entity.svg", &format!(r#"<!DOCTYPE svg [<!ENTITY e SYSTEM "{other}">]>"#), "&e;");
+        assert!(svg(&entity).err().unwrap().to_string().contains("entity"));
+        assert_eq!(listener.accept().unwrap_err().kind(), std::io::ErrorKind::WouldBlock);
+    }
 }

@@ -1,31 +1,14 @@
 //! City data through the public interface.
 
-#[path = "../benches/support/city.rs"]
+#[path = "../../benches/support/city.rs"]
 mod generated;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use tempfile::TempDir;
-use veduta::{LoadOptions, Scene, SceneInfo, Up};
+use veduta::{LoadOptions, Scene, Up};
 
-fn info(inputs: &[impl AsRef<Path>], settings: &[(&str, &str)]) -> SceneInfo {
-    let mut options = LoadOptions::default();
-    for (key, value) in settings {
-        options.settings.set(key, value).unwrap();
-    }
-    let scene = Scene::load_all(inputs, &options).unwrap();
-    scene.info(&scene.shot().settings).unwrap()
-}
-
-fn count(info: &SceneInfo, edges: &str) -> u64 {
-    serde_json::from_str::<serde_json::Value>(&info.to_json()).unwrap()["edges"][edges].as_u64().unwrap()
-}
-
-fn write(folder: &TempDir, name: &str, content: impl AsRef<[u8]>) -> PathBuf {
-    let path = folder.path().join(name);
-    std::fs::write(&path, content).unwrap();
-    path
-}
+use crate::support::{self, count, info, write};
 
 /// A square house with eaves at 6 m and a ridge at 10 m.
 fn house(x: f64, y: f64, side: f64) -> String {
@@ -37,7 +20,7 @@ fn house(x: f64, y: f64, side: f64) -> String {
 }
 
 fn shared(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/data/city").join(name)
+    support::shared("city").join(name)
 }
 
 #[test]

@@ -25,6 +25,11 @@ impl<'a> Json<'a> {
         if documents.is_empty() { Err(Error::input(self.path, "is empty")) } else { Ok(documents) }
     }
 
+    /// The file as one document.
+    pub fn whole<T: Deserialize<'a>>(self) -> Result<T> {
+        serde_json::from_str(self.text).map_err(|error| self.explain(self.text, &error))
+    }
+
     pub fn parse<T: Deserialize<'a>>(self, piece: &'a RawValue) -> Result<T> {
         serde_json::from_str(piece.get()).map_err(|error| self.explain(piece.get(), &error))
     }
@@ -46,7 +51,13 @@ impl<'a> Json<'a> {
             true => "the file is cut off",
             false => message.split(" at line ").next().unwrap_or_default(),
         };
-        self.error_at(self.offset_of(piece) + within, cause)
+        let offset = self.offset_of(piece) + within;
+        if error.is_syntax() {
+            let from_there = self.text[self.text.floor_char_boundary(offset)..].chars();
+            let excerpt: String = from_there.take_while(|&letter| letter != '\n').take(20).collect();
+            return self.error_at(offset, format!("{cause}, at `{excerpt}`"));
+        }
+        self.error_at(offset, cause)
     }
 
     fn error_at(self, offset: usize, cause: impl Display) -> Error {
@@ -54,6 +65,39 @@ impl<'a> Json<'a> {
         let column = before.chars().rev().take_while(|&letter| letter != '\n').count() + 1;
         Error::at_line(self.path, line_at(self.text, offset), format!("column {column}: {cause}"))
     }
+}
+
+/// Calls `read`, and again on a tidied copy of `text` if it fails on how a number is written.
+/// Most files need no copy, and a second failure is reported as the user's own text has it.
+pub fn forgiving<T>(path: &Path, text: &str, read: impl Fn(Json) -> Result<T>) -> Result<T> {
+    read(Json { path, text }).or_else(|error| {
+        let message = error.to_string();
+        if !["floating point", "NaN", "Infinity"].iter().any(|sign| message.contains(sign)) {
+            return Err(error);
+        }
+        read(Json { path, text: &tidy_numbers(text) }).map_err(|_| error)
+    })
+}
+
+/// Writes `3.0` as `3`, so that it can be an index, and Python's `NaN` and `Infinity` as `null`.
+fn tidy_numbers(text: &str) -> String {
+    let mut tidy = String::with_capacity(text.len());
+    let (mut is_quoted, mut is_escaped) = (false, false);
+    let is_mark = |letter: char| "\"\\,:[]{} \t\n".contains(letter);
+    for piece in text.split_inclusive(is_mark) {
+        let word = piece.strip_suffix(is_mark).unwrap_or(piece);
+        let mark = &piece[word.len()..];
+        tidy.push_str(match word {
+            _ if is_quoted => word,
+            "NaN" | "Infinity" | "-Infinity" => "null",
+            _ => word.trim_end_matches('0').strip_suffix('.').unwrap_or(word),
+        });
+        tidy.push_str(mark);
+        let is_literal = is_escaped && word.is_empty();
+        is_quoted ^= mark == "\"" && !is_literal;
+        is_escaped = mark == "\\" && !is_literal;
+    }
+    tidy
 }
 
 /// Reads `items` in parallel, in batches that each have a state of their own. Of several errors
@@ -72,4 +116,18 @@ pub fn read_each<'a, I: Sync, S: Default, T: Send>(
         all.extend(batch?);
     }
     Ok(all)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_are_tidied_and_strings_are_not() {
+        let text = r#"{"a \" 1.0 NaN \\": [10.00, 10, 0.50, 1.0e10, -Infinity], "\n 2.0": NaN}"#;
+        assert_eq!(
+            tidy_numbers(text),
+            r#"{"a \" 1.0 NaN \\": [10, 10, 0.50, 1.0e10, null], "\n 2.0": null}"#
+        );
+    }
 }

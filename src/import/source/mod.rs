@@ -1,0 +1,88 @@
+//! The one place where files are found, read and decoded.
+
+mod statements;
+mod text;
+
+use std::fs;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+pub use statements::{Statement, coordinate, fields, statements};
+pub use text::{decode, decode_with, line_at};
+
+use crate::scene::glob::compose;
+use crate::{Error, Result, limits};
+
+/// The size of a regular file. Pipes and devices are refused, because reading them may not end.
+pub fn size_of(path: &Path) -> Result<u64> {
+    let metadata = fs::metadata(path).map_err(|source| Error::io(path, source))?;
+    if metadata.is_file() { Ok(metadata.len()) } else { Err(Error::input(path, "is not a regular file")) }
+}
+
+pub fn read(path: &Path) -> Result<Vec<u8>> {
+    let size = size_of(path)?;
+    if size > limits::FILE_BYTES {
+        return Err(Error::input(path, format!("{size} bytes are past the limit of {}", limits::FILE_BYTES)));
+    }
+    // The kernel's own files claim to be regular and empty, and some of them never end.
+    let read_stated = || -> io::Result<_> {
+        let mut bytes = Vec::new();
+        bytes.try_reserve_exact(size as usize)?;
+        fs::File::open(path)?.take(size).read_to_end(&mut bytes)?;
+        Ok(bytes)
+    };
+    read_stated().map_err(|source| Error::io(path, source))
+}
+
+/// Reads a model or a scene file, and names what a download often leaves in place of one.
+pub fn read_model(path: &Path) -> Result<Vec<u8>> {
+    const IMPOSTORS: [(&[u8], &str); 5] = [
+        (b"PK\x03\x04", "is a ZIP archive; unpack it first"),
+        (b"\x1f\x8b\x08", "is compressed with gzip; unpack it first"),
+        (b"version https://git-lfs", "is a Git LFS pointer; `git lfs pull` fetches the model"),
+        (b"<!doctype html", "is a web page; download the model itself"),
+        (b"<html", "is a web page; download the model itself"),
+    ];
+    let bytes = read(path)?;
+    let start = bytes.trim_ascii_start();
+    let starts_with = |mark: &[u8]| start.get(..mark.len()).is_some_and(|own| own.eq_ignore_ascii_case(mark));
+    match IMPOSTORS.iter().find(|(mark, _)| starts_with(mark)) {
+        Some((_, cause)) => Err(Error::input(path, cause)),
+        None if start.is_empty() => Err(Error::input(path, "is empty, so there are no surfaces to draw")),
+        None => Ok(bytes),
+    }
+}
+
+/// Finds the file that `referrer` calls `reference`. It forgives what a move from Windows or
+/// from the author's machine breaks: backslashes, letter case, and folders that are gone.
+pub fn resolve(referrer: &Path, reference: &str) -> Result<PathBuf, String> {
+    let written = reference.trim().trim_matches('"').replace('\\', "/");
+    let local = written.strip_prefix("file://").filter(|rest| rest.starts_with('/')).unwrap_or(&written);
+    let folder = referrer.parent().unwrap_or(Path::new(""));
+    if local.contains("://") {
+        return Err(format!("`{reference}` is not a local file, and Veduta fetches nothing"));
+    }
+    // Windows would open `//host/share` over the network.
+    let is_share = local.starts_with("//");
+    let name = local.rsplit('/').next().unwrap_or_default();
+    let in_place = if is_share { None } else { find_ignoring_case(folder, local) };
+    in_place
+        .or_else(|| find_ignoring_case(folder, name))
+        .ok_or_else(|| format!("`{reference}` was not found"))
+}
+
+fn find_ignoring_case(folder: &Path, relative: &str) -> Option<PathBuf> {
+    let exact = folder.join(relative);
+    if relative.is_empty() || exact.exists() {
+        return (!relative.is_empty()).then_some(exact);
+    }
+    let folded = |name: &std::ffi::OsStr| compose(&name.to_string_lossy()).to_lowercase();
+    Path::new(relative).components().try_fold(folder.to_path_buf(), |found, step| {
+        if found.join(step).exists() {
+            return Some(found.join(step));
+        }
+        let wanted = folded(step.as_os_str());
+        let names = fs::read_dir(found.join(".")).ok()?.flatten().map(|entry| entry.file_name());
+        Some(found.join(names.filter(|name| folded(name) == wanted).min()?))
+    })
+}
