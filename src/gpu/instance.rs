@@ -55,6 +55,13 @@ impl Instance {
             ));
         }
 
+        if let Some(name) = window_extensions.iter().find(|name| !offers(None, name)) {
+            let name = name.to_string_lossy();
+            return Err(Error::Device(format!(
+                "no Vulkan driver has {name}, which a window needs. {INSTALL_HINT}"
+            )));
+        }
+
         let mut extensions = window_extensions.to_vec();
         let has_debug_utils = validate || offers(None, ext::debug_utils::NAME);
         extensions.extend(has_debug_utils.then_some(ext::debug_utils::NAME));
@@ -155,7 +162,11 @@ unsafe extern "system" fn collect(
         ((*data).message_id_name_as_c_str(), (*data).message_as_c_str(), &*messages.cast::<Messages>())
     };
     let [id, text] = [id, text].map(|part| part.unwrap_or_default().to_string_lossy());
-    messages.lock().unwrap_or_else(PoisonError::into_inner).push(format!("{id}: {text}"));
+    let (message, mut messages) =
+        (format!("{id}: {text}"), messages.lock().unwrap_or_else(PoisonError::into_inner));
+    if !messages.contains(&message) {
+        messages.push(message);
+    }
     vk::FALSE
 }
 
