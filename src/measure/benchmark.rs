@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::report::SCHEMA;
 use crate::gpu::Timings;
-use crate::import::source;
+use crate::import::{json, source};
 use crate::{Error, Report, Result, Stats};
 
 /// The reports of a benchmark's cases. It displays as tables.
@@ -30,7 +30,8 @@ impl Benchmark {
     /// Reads the JSON of a benchmark or of one render.
     pub fn read(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
-        let json: Value = crate::import::parse_json(path, &source::decode(path, &source::read(path)?)?)?;
+        let bytes = source::read(path)?;
+        let json: Value = json::forgiving(path, &source::decode(path, &bytes)?, |json| json.whole())?;
         match json["schema"].as_u64() {
             Some(schema) if schema == u64::from(SCHEMA) => {}
             Some(schema) => {
