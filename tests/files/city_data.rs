@@ -1,6 +1,6 @@
 //! City data through the public interface.
 
-#[path = "../../benches/support/city.rs"]
+#[path = "../../benches/ratios/city.rs"]
 mod generated;
 
 use std::path::PathBuf;

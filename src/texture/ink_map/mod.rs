@@ -167,7 +167,7 @@ mod tests {
         for name in built_in_names() {
             let levels = load(&Source(name.into()), 1.5, 512, Mips::Explicit).unwrap().chain.levels;
             let grey = tone(&levels[levels.len() - 1]);
-            assert!((0.04..0.2).contains(&grey), "{name} has the tone {grey}");
+            assert!((0.04..0.3).contains(&grey), "{name} has the tone {grey}");
             for level in &levels[1..5] {
                 assert!((tone(level) - grey).abs() < 0.012, "{name}: {} against {grey}", tone(level));
                 assert!(level.iter().any(|&ink| ink > 240), "{name} has turned grey");

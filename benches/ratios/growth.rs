@@ -1,0 +1,95 @@
+//! How Veduta's time and memory grow with the work.
+
+use std::fmt::Write;
+use std::path::Path;
+
+use crate::city;
+use crate::run::{Desk, Outcome, Process, frame_ms, profile, veduta};
+
+pub const CITY_CAMERA: &str = "--eye=500,450,700 --target=0,0,0 --fov=40";
+const STYLES: [(&str, &str); 4] =
+    [("temple", "blueprint"), ("palace", "ink"), ("living-room", "watercolor"), ("town", "city")];
+
+/// Ten times the buildings, from the same camera.
+pub fn cities(desk: &Desk) -> Outcome<()> {
+    let measure = |buildings: usize| -> Outcome<_> {
+        let path = desk.write("city.geojson", city::geojson(buildings))?;
+        let load = desk.run_thrice(&veduta("info", &path, ""))?.seconds;
+        let flags = format!("{CITY_CAMERA} --style city --size 1280x720 --frames 7 --warmup 1");
+        let (report, process) = desk.report("bench", &path, &flags)?;
+        let (frame, peak) = (frame_ms(&report), process.megabytes);
+        println!("{buildings} buildings: load {load:.2} s, frame {frame:.0} ms, peak {peak:.0} MB");
+        Ok((load, frame))
+    };
+    let (small, large) = (measure(10_000)?, measure(100_000)?);
+    println!("load {:.1}x, frame {:.1}x", large.0 / small.0, large.1 / small.1);
+    Ok(())
+}
+
+/// Ten times the triangles to read and prepare.
+pub fn import(desk: &Desk) -> Outcome<()> {
+    let measure = |triangles: usize| -> Outcome<Process> {
+        let process = desk.run_thrice(&veduta("info", &desk.write("hills.obj", hills(triangles)?)?, ""))?;
+        println!("{triangles} triangles: {:.2} s, {:.0} MB", process.seconds, process.megabytes);
+        Ok(process)
+    };
+    let (small, large) = (measure(500_000)?, measure(5_000_000)?);
+    println!("time {:.1}x, memory {:.1}x", large.seconds / small.seconds, large.megabytes / small.megabytes);
+    Ok(())
+}
+
+/// Each style's frame by pass, and against its pixels, triangles and layers.
+pub fn sweeps(desk: &Desk) -> Outcome<()> {
+    let bench = |input: &Path, flags: &str| -> Outcome<_> {
+        let flags = format!("{flags} --set output.samples=1 --frames 5 --warmup 1");
+        Ok(desk.report("bench", input, &flags)?.0)
+    };
+    let sweep = |input: &Path, flags: &str| -> Outcome<_> {
+        let cases = bench(input, flags)?["cases"].as_array().cloned().unwrap_or_default();
+        let times: Vec<String> = cases.iter().map(|case| format!("{:.0}", frame_ms(case))).collect();
+        println!("{} {flags}: {} ms", input.file_name().unwrap_or_default().display(), times.join(", "));
+        Ok(cases)
+    };
+    for (scene, style) in STYLES {
+        let cases = sweep(scene.as_ref(), &format!("--style {style} --sweep size=320x180,640x360,1280x720"))?;
+        println!("    {}", profile(&cases[2]));
+        if style == "watercolor" {
+            let still = frame_ms(&bench(scene.as_ref(), "--style watercolor --size 1280x720 --still")?);
+            println!("    restyled {still:.0} ms: {:.2} of a traced frame", still / frame_ms(&cases[2]));
+        }
+    }
+    for strategy in ["peel", "single-pass"] {
+        let flags = format!("--size 640x360 --set blueprint.strategy={strategy}");
+        sweep("temple".as_ref(), &format!("{flags} --sweep blueprint.layers=2,4,8,16,32"))?;
+    }
+    for triangles in [5_000, 50_000, 500_000] {
+        let path = desk.write(&format!("hills-{triangles}.obj"), hills(triangles)?)?;
+        sweep(&path, "--size 640x360 --sweep style=blueprint,ink,watercolor,city")?;
+    }
+    Ok(())
+}
+
+/// The peak memory of an A0 sheet at 300 dpi.
+pub fn print(desk: &Desk) -> Outcome<()> {
+    for (scene, style) in STYLES {
+        let flags = format!("--style {style} --size A0 --dpi 300 --set output.samples=1 -o sheet.png");
+        let process = desk.run(&veduta("render", scene.as_ref(), &flags))?;
+        println!("{scene} in {style}: {:.0} s, peak {:.0} MB", process.seconds, process.megabytes);
+    }
+    Ok(())
+}
+
+/// The same rolling ground as an OBJ of about so many triangles.
+fn hills(triangles: usize) -> Outcome<String> {
+    let (side, mut text) = ((triangles / 2).isqrt(), String::new());
+    for point in 0..(side + 1).pow(2) {
+        let [x, z] = [point % (side + 1), point / (side + 1)].map(|step| 100.0 * step as f64 / side as f64);
+        writeln!(text, "v {x:.4} {:.4} {z:.4}", 5.0 * (0.2 * x).sin() * (0.17 * z).cos())?;
+    }
+    for cell in 0..side * side {
+        let corner = cell / side * (side + 1) + cell % side + 1;
+        let (right, below) = (corner + 1, corner + side + 1);
+        writeln!(text, "f {corner} {below} {right}\nf {right} {below} {}", below + 1)?;
+    }
+    Ok(text)
+}
