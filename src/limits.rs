@@ -7,6 +7,8 @@ pub const FILE_BYTES: u64 = 4 << 30;
 pub const TRIANGLES: usize = 100_000_000;
 /// Objects in a scene, with every instance counted.
 pub const OBJECTS: usize = 5_000_000;
+/// Bytes in the names of a scene's objects, with every instance counted.
+pub const NAME_BYTES: usize = 1_000_000_000;
 /// Lights in a scene.
 pub const LIGHTS: usize = 1024;
 /// Depth of a node hierarchy.

@@ -17,7 +17,9 @@ pub struct Welded {
 
 pub fn weld(positions: &[Vec3]) -> Welded {
     let bounds = Bounds::of(positions.iter().copied());
-    let tolerance = (TOLERANCE * bounds.diagonal()).max(f32::MIN_POSITIVE);
+    // In single precision the squares of a speck's sides are 0, and all its points would crowd one cell.
+    let diagonal = (bounds.max - bounds.min).as_dvec3().length() as f32;
+    let tolerance = (TOLERANCE * diagonal).max(f32::MIN_POSITIVE);
     // Cells much wider than the tolerance make a look into a neighbouring cell rare. The odd
     // offset keeps the round coordinates of CAD models away from the cells' walls.
     let cell_of = |position: Vec3| ((position - bounds.min) / (32.0 * tolerance) + 0.377).floor().as_ivec3();
@@ -42,4 +44,17 @@ pub fn weld(positions: &[Vec3]) -> Welded {
         point_of.push(twin.unwrap_or(vertex as u32));
     }
     Welded { point_of, tolerance }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_tolerance_follows_the_size_of_the_mesh() {
+        for size in [1e-25, 1.0, 1e11] {
+            let positions = [0.0, 1.0, 1e-6, 1e-5].map(|x| Vec3::X * x * size);
+            assert_eq!(weld(&positions).point_of, [0, 1, 0, 3], "{size}");
+        }
+    }
 }

@@ -4,14 +4,16 @@ use crate::limits;
 use crate::scene::Content;
 
 #[derive(Default)]
-pub struct Tally([usize; 5]);
+pub struct Tally([usize; 6]);
 
 impl Tally {
     pub fn add(&mut self, content: &Content) -> Result<(), String> {
         let others = [content.materials.len(), content.cameras.len(), content.shot.rules.len()];
+        let names = content.objects.iter().map(|object| object.name.len());
         let counts = [
             ("triangles", content.triangle_count(), limits::TRIANGLES),
             ("objects", content.objects.len(), limits::OBJECTS),
+            ("bytes of names", names.sum(), limits::NAME_BYTES),
             ("lights", content.lights.len(), limits::LIGHTS),
             ("uses of files", content.sources.len(), limits::FILE_USES),
             ("materials, cameras and rules", others.iter().sum(), limits::OBJECTS),

@@ -21,12 +21,13 @@ fn unicode_forms_line_ends_and_blanks_change_nothing() {
         let expected = resaved(name, text.as_bytes());
         let marked = format!("\u{feff}{}", text.replace('\n', "\r\n"));
         let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();
-        let forms: [Vec<u8>; 8] = [
+        let forms: [Vec<u8>; 9] = [
             utf16(&marked, u16::to_le_bytes),
             utf16(&marked, u16::to_be_bytes),
             utf16(&text, u16::to_le_bytes),
             marked.into(),
             text.replace('\n', "\r").into(),
+            text.replace('\n', "\0\0\n").into(),
             text.replace('\n', " \t\n\n\t").into(),
             text.replace(" 0", "\t 0").into(),
             format!("{}\x1a", text.trim_end()).into(),
@@ -34,11 +35,13 @@ fn unicode_forms_line_ends_and_blanks_change_nothing() {
         for (number, bytes) in forms.iter().enumerate() {
             assert_eq!(resaved(name, bytes), expected, "{name}, form {number}");
         }
-        assert_eq!(
-            json(&open(&name.replace("mtl", "obj").to_uppercase(), sample_text(&name.replace("mtl", "obj"))))
-                ["edges"],
-            expected["edges"]
-        );
+    }
+}
+
+#[test]
+fn an_ending_may_be_in_upper_case() {
+    for name in ["hut.obj", "hut.stl", "hut.ply", "hut.gltf", "hut.city.json", "hut.geojson"] {
+        assert_hut(&open(&format!("A-{}", name.to_uppercase()), sample_text(name)));
     }
 }
 
@@ -60,7 +63,7 @@ fn a_code_page_is_guessed_with_a_warning_or_taken_from_the_setting() {
     for (encoding, word) in [
         (WINDOWS_1252, "Große Hütte"),
         (WINDOWS_1251, "Главная лестница"),
-        (SHIFT_JIS, "はなれの階段表"),
+        (SHIFT_JIS, "玄関ホールの表"),
         (GBK, "主楼梯和大门"),
         (EUC_KR, "중앙 계단"),
     ] {

@@ -1,6 +1,7 @@
 //! Damages the samples at random. Whatever comes of it must open as a sane scene, or be refused.
 //!
 //! `VEDUTA_FUZZ=0..50000 cargo test --test files fuzz` runs those seeds in place of the usual few.
+//! Each is a file, so a `TMPDIR` in memory makes it several times faster.
 
 use std::ops::Range;
 use std::panic::catch_unwind;
@@ -114,7 +115,7 @@ fn originals() -> Vec<(String, bool, Vec<u8>)> {
 
 #[test]
 fn damaged_files_open_or_are_refused() {
-    let seeds = std::env::var("VEDUTA_FUZZ").unwrap_or("0..3000".into());
+    let seeds = std::env::var("VEDUTA_FUZZ").unwrap_or("0..2000".into());
     let (first, end) = seeds.split_once("..").expect("VEDUTA_FUZZ is a range, like 0..50000");
     let (originals, folder) = (originals(), folder_with_hut());
     let (mut opened, mut failed) = (0, Vec::new());

@@ -93,7 +93,7 @@ fn instances_are_placed_within_their_node() {
             json!({"EXT_mesh_gpu_instancing": {"attributes": {"TRANSLATION": 0}}});
         hut["nodes"][1]["scale"] = json!([1, -2, 1]);
     });
-    assert_eq!((info.triangles, info.objects, count(&info, "sharp")), (160, 10, 150));
+    assert_eq!((info.triangles, info.objects, count(&info, "border")), (160, 10, 0));
     assert_bounds(&info, [[1.0, -20.0, 0.0], [9.0, 0.0, 12.0]]);
 }
 

@@ -84,7 +84,7 @@ fn an_index_out_of_range() {
     );
     assert_capped(
         "a.gltf",
-        gltf_hut(|hut| hut["accessors"][1]["bufferView"] = json!(0)),
+        gltf_hut(|hut| hut["bufferViews"][1]["byteOffset"] = json!(0)),
         "does not exist; the primitive has 10",
     );
     assert_capped(
@@ -117,6 +117,8 @@ fn nodes_that_loop_nest_or_multiply() {
         chain(60, 2, json!({"mesh": 0})),
         "nodes and instances are past the limit of 5000000",
     );
+    let named = json!({"mesh": 0, "name": "a".repeat(1_000_000)});
+    assert_capped("a.gltf", chain(17, 2, named), "bytes of names are past the limit");
     let light = json!({"extensions": {"KHR_lights_punctual": {"light": 0}}});
     assert_capped("a.gltf", chain(11, 2, light), "lights are past the limit of 1024");
     let instanced = gltf_hut(|hut| {

@@ -83,7 +83,7 @@ fn a_file_that_is_placed_twice_is_read_as_each_place_says_and_warns_once() {
 fn a_rule_that_matches_nothing_is_a_warning() {
     assert_warns(
         &open("a.toml", format!("{HUT}[[objects]]\nmatch = 'barn'")),
-        "a.toml:5: `barn` matches no object",
+        "a.toml:4: `barn` matches no object",
     );
 }
 

@@ -16,6 +16,7 @@ use crate::limits;
 struct Count {
     nodes: usize,
     triangles: usize,
+    name_bytes: usize,
     lights: usize,
     levels: usize,
 }
@@ -24,10 +25,12 @@ impl Count {
     fn add(&mut self, other: Self) -> Result<(), String> {
         self.nodes = self.nodes.saturating_add(other.nodes);
         self.triangles = self.triangles.saturating_add(other.triangles);
+        self.name_bytes = self.name_bytes.saturating_add(other.name_bytes);
         self.lights += other.lights;
         self.levels = self.levels.max(other.levels);
         limits::check("nodes and instances", self.nodes, limits::OBJECTS)?;
         limits::check("triangles", self.triangles, limits::TRIANGLES)?;
+        limits::check("bytes of names", self.name_bytes, limits::NAME_BYTES)?;
         limits::check("lights", self.lights, limits::LIGHTS)
     }
 }
@@ -84,9 +87,12 @@ impl Census<'_> {
         let instances = node.instancing().into_iter().flatten().map(|index| length(self.root, index));
         let instances = instances.fold(1, usize::max);
         let each = node.mesh.and_then(|mesh| self.triangles.get(mesh.value())).copied().unwrap_or(0);
+        let of_mesh = node.mesh.and_then(|mesh| self.root.meshes.get(mesh.value())?.name.as_ref());
+        let name = node.name.iter().chain(of_mesh).map(String::len).max().unwrap_or(0);
         count.add(Count {
             nodes: instances,
             triangles: each.saturating_mul(instances),
+            name_bytes: name.saturating_mul(instances),
             lights: node.light().is_some().into(),
             levels: count.levels + 1,
         })?;

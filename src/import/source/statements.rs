@@ -25,7 +25,11 @@ pub fn statements(text: &str) -> impl Iterator<Item = Statement<'_>> {
     std::iter::from_fn(move || {
         let (first, line) = lines.find(|(text, _)| !text.is_empty() && !text.starts_with('#'))?;
         let mut text = Cow::Borrowed(first);
-        while text.ends_with('\\') {
+        // Under a wrong guess of the code page, the second byte of a Shift JIS letter can be a backslash.
+        while text
+            .strip_suffix('\\')
+            .is_some_and(|rest| rest.bytes().last().is_none_or(|byte| byte.is_ascii()))
+        {
             let joined = text.to_mut();
             joined.pop();
             joined.push(' ');
@@ -61,8 +65,8 @@ mod tests {
 
     #[test]
     fn statements_keep_the_line_that_they_start_on() {
-        let all = statements("# a \\\n\n f 1\\\n2\t\nv").map(|own| (own.line, own.text().to_owned()));
-        assert_eq!(all.collect::<Vec<_>>(), [(3, "f 1 2".into()), (5, "v".into())]);
+        let all = statements("# a \\\n\n f 1\\\n2\t\ng •\\\nv").map(|own| (own.line, own.text().to_owned()));
+        assert_eq!(all.collect::<Vec<_>>(), [(3, "f 1 2".into()), (5, "g •\\".into()), (6, "v".into())]);
     }
 
     #[test]

@@ -70,9 +70,13 @@ pub fn decode_with<'a>(path: &Path, bytes: &'a [u8], settings: &Settings) -> Res
             None => decode_unknown(bytes),
         },
     };
-    // Old tools end a file with Ctrl-Z or pad it with zeros.
-    if content.contains('\r') || content.ends_with(['\0', '\x1a']) {
-        content = content.trim_end_matches(['\0', '\x1a']).replace("\r\n", "\n").replace('\r', "\n").into();
+    if content.contains('\r') {
+        content = content.replace("\r\n", "\n").replace('\r', "\n").into();
+    }
+    // Old tools end a file with Ctrl-Z, and pad it or a name in it with zeros.
+    if content.contains('\0') || content.ends_with('\x1a') {
+        let lines: Vec<_> = content.split('\n').map(|line| line.trim_end_matches(['\0', '\x1a'])).collect();
+        content = lines.join("\n").into();
     }
     if let Some(offset) = content.find('\0') {
         return Err(Error::at_line(
