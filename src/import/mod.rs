@@ -4,7 +4,7 @@ mod city;
 mod cityjson;
 mod geojson;
 mod gltf;
-mod json;
+pub(crate) mod json;
 mod obj;
 mod ply;
 pub(crate) mod scene_file;
@@ -57,9 +57,9 @@ pub struct LoadOptions {
     /// Settings that win over those in scene files.
     pub settings: Settings,
     /// Where the geographic files of the scene that is being loaded are moved to.
-    origin: city::origin::SharedOrigin,
+    pub(crate) origin: city::origin::SharedOrigin,
     /// What its scene files have included so far.
-    included: scene_file::Included,
+    pub(crate) included: scene_file::Included,
 }
 
 impl Scene {
