@@ -64,6 +64,11 @@ vec3 towards_eye(vec3 position) {
     return view.is_ortho ? -view.forward : normalize(view.eye - position);
 }
 
+// For an 8-bit image. A component of 0 would lie just between two values, and round either way.
+vec3 encode_direction(vec3 direction) {
+    return 0.501 + 0.5 * direction;
+}
+
 // x runs to the right, y up, and z towards the viewer.
 vec3 to_view_space(vec3 direction) {
     return vec3(dot(direction, view.right), dot(direction, view.up), -dot(direction, view.forward));

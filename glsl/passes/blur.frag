@@ -1,4 +1,6 @@
 // One direction of a Gaussian blur. A bilinear sample between two texels weighs both at once.
+#include "common/bilinear.glsl"
+
 layout(constant_id = 0) const int PAIRS = 1;
 
 layout(binding = 4) uniform sampler2D source;
@@ -10,7 +12,6 @@ layout(scalar, binding = PARAMETERS) uniform Blur {
 layout(location = 0) out vec4 blurred;
 
 void main() {
-    vec2 size = textureSize(source, 0);
     vec4 sum = vec4(0.0);
     float total = 0.0;
     for (int pair = 0; pair < PAIRS; pair++) {
@@ -19,7 +20,7 @@ void main() {
         vec2 weights = exp(-0.5 * offsets * offsets / (sigma * sigma)) * vec2(pair == 0 ? 0.5 : 1.0, 1.0) + 1e-9;
         float weight = weights.x + weights.y;
         vec2 step = direction * dot(offsets, weights) / weight;
-        sum += weight * (textureLod(source, (gl_FragCoord.xy - step) / size, 0.0) + textureLod(source, (gl_FragCoord.xy + step) / size, 0.0));
+        sum += weight * (bilinear(source, gl_FragCoord.xy, -step) + bilinear(source, gl_FragCoord.xy, step));
         total += 2.0 * weight;
     }
     blurred = sum / total;

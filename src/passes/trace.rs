@@ -21,6 +21,8 @@ const ROW: usize = 4096;
 const BATCH: u32 = 1 << 21;
 /// The rays that each signal gains in a progressive frame.
 const PROGRESSIVE_RAYS: u32 = 2;
+/// With so many rays, the filter would blur more than it mends.
+const UNFILTERED_RAYS: f32 = 256.0;
 /// How far the filter reads, in samples of a page at 96 dpi, which is at most this many points.
 pub const REACH: f32 = 12.0;
 
@@ -47,6 +49,7 @@ shader_struct! {
 shader_struct! {
     struct Denoise {
         scale: [f32; 4],
+own: [f32; 4],
         direction: glam::IVec2,
     }
 }
@@ -257,7 +260,8 @@ impl Answer {
             &[1, wide]
         };
         let mut scale = std::array::from_fn(|channel| 1.0 / rays(channel) as f32);
-        let mut source = self.sums[group].clone();
+        let own = std::array::from_fn(|channel| (rays(channel) as f32 / UNFILTERED_RAYS).min(1.0));
+let mut source = self.sums[group].clone();
         for direction in strides.iter().flat_map(|&stride| glam::IVec2::AXES.map(|axis| stride * axis)) {
             let filtered = stage.image(frame, "traced", Format::R8G8B8A8_UNORM)?;
             frame
@@ -266,7 +270,7 @@ impl Answer {
                 .sample("source", &source)
                 .sample("surface_depth", origins.depth)
                 .sample("surface_faces", origins.faces)
-                .parameters(&Denoise { scale: std::mem::replace(&mut scale, [1.0; 4]), direction })
+                .parameters(&Denoise { scale: std::mem::replace(&mut scale, [1.0; 4]), own, direction })
                 .fill()?;
             source = filtered;
         }

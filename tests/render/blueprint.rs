@@ -107,7 +107,7 @@ fn depth_masking_stops_at_exactly_the_needed_layer() {
         let short = set.draw(&format!("{strategy} blueprint.focus=box-1 blueprint.layers=3"));
         assert_eq!(counter(&short, "blueprint.focus_fraction"), 0.0);
         assert!(short.report().warnings[0].contains("raise blueprint.layers"));
-        let [red, _, blue, _] = pixel(&short, 96, 80);
+        let [red, _, blue, _] = pixel(&short, 98, 72);
         assert!(red > blue, "the focus is highlighted");
     }
     let error = set.renderer.render(&set.scene, &set.with("blueprint.focus=bax-2")).err().unwrap();

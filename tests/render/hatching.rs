@@ -115,7 +115,8 @@ fn anisotropy_keeps_lines_at_steep_angles_and_the_report_says_what_was_used() {
 #[test]
 fn the_probe_tells_whether_anisotropy_pops_on_this_device() {
     let blends = counter(&plane().draw(""), "ink.anisotropy_blends_levels") == 1.0;
-    assert_eq!(worst_change("ink.filter=anisotropic") < 0.05, blends);
+    let [anisotropic, trilinear] = ["ink.filter=anisotropic", "ink.filter=trilinear"].map(worst_change);
+assert_eq!(anisotropic < 0.05, blends, "{anisotropic} against {trilinear}");
 }
 
 #[test]
@@ -127,7 +128,7 @@ fn shade_is_hatched_darker_than_light_and_a_cast_shadow_darker_still() {
     );
     let ink = Grid::ink(&set.plan([20.0, 20.0, 0.0], [0.0; 3], 15.0).draw(""));
     let [lit, shade, shadow] = [35..58, 65..86, 92..114].map(|rows| mean(&ink.region(84..116, rows)));
-    assert!(lit < 0.005 && shade > 0.1 && shadow > shade + 0.05, "{lit}, {shade}, {shadow}");
+    assert!(lit < 0.005 && shade > 0.1 && shadow > 1.2 * shade, "{lit}, {shade}, {shadow}");
 }
 
 #[test]

@@ -16,7 +16,7 @@ float visibility(vec3 a, vec3 b, float t, float seams) {
     a.xy = is_steep ? a.xy : a.yx;
     b.xy = is_steep ? b.xy : b.yx;
     float first = ceil(min(a.y, b.y) - 0.5), last = floor(max(a.y, b.y) - 0.5);
-    float row = min(max(floor(mix(a.y, b.y, t)), first), last);
+    float row = min(max(clamp(floor(mix(a.y, b.y, t)), 0.0, (is_steep ? view.size.y : view.size.x) - 1.0), first), last);
     vec3 point = mix(a, b, first <= last && a.y != b.y ? (row + 0.5 - a.y) / (b.y - a.y) : 0.5);
 
     float column = floor(point.x - 0.5), within = point.x - 0.5 - column;

@@ -6,6 +6,7 @@ layout(binding = 4) uniform sampler2D surface_depth;
 layout(binding = 5) uniform sampler2D surface_faces;
 layout(scalar, binding = PARAMETERS) uniform Denoise {
     vec4 scale; // from sums to shares
+    vec4 own;   // how far each signal has enough rays to need no filter
     ivec2 direction;
 };
 
@@ -30,5 +31,5 @@ void main() {
         sum += weight * texelFetch(source, place, 0);
         total += weight;
     }
-    filtered = scale * sum / total;
+    filtered = scale * mix(sum / total, texelFetch(source, middle, 0), own);
 }

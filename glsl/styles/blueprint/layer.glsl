@@ -1,4 +1,6 @@
 // What is kept of a surface, besides its depth.
+#include "common/view.glsl"
+
 layout(location = 0) in vec4 normal;
 layout(location = 1) in vec3 unrounded;
 
@@ -16,7 +18,7 @@ float true_depth(vec2 slope) {
 
 // Turning every normal to the viewer makes the file's winding irrelevant.
 vec4 encode_normal() {
-    return vec4(0.5 + 0.5 * normalize(gl_FrontFacing ? normal.xyz : -normal.xyz), normal.w);
+    return vec4(encode_direction(normalize(gl_FrontFacing ? normal.xyz : -normal.xyz)), normal.w);
 }
 
 vec2 encode_slope(vec2 slope) {

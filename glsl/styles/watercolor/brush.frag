@@ -9,8 +9,8 @@ layout(location = 0) out vec4 color;
 layout(location = 1) out vec4 opacity;
 
 void main() {
-    vec2 middle = gl_FragCoord.xy / view.size;
-    vec4 own_color = textureLod(layer_color, middle, 0.0), own_opacity = textureLod(layer_opacity, middle, 0.0);
+    vec2 middle = gl_FragCoord.xy;
+    vec4 own_color = texelFetch(layer_color, ivec2(middle), 0), own_opacity = texelFetch(layer_opacity, ivec2(middle), 0);
     // The background gets a broader brush, and the brush turns as it goes.
     float radius = paint.brush * mix(1.7, 0.7, own_opacity.z), angle = 4.0 * NOISE(strays).x;
     vec2 arm = radius * vec2(cos(angle), sin(angle));
@@ -23,7 +23,7 @@ void main() {
         float squares = 0.5 * (dot(own_color.rgb, own_color.rgb) + 0.3 * dot(own_opacity.xy, own_opacity.xy));
         for (int tap = 0; tap < 3; tap++) {
             vec2 offset = tap == 0 ? 0.5 * arm : 0.85 * arm + (tap == 1 ? 0.5 : -0.5) * vec2(-arm.y, arm.x);
-            vec4 c = textureLod(layer_color, middle + offset / view.size, 0.0), o = textureLod(layer_opacity, middle + offset / view.size, 0.0);
+            vec4 c = bilinear(layer_color, middle, offset), o = bilinear(layer_opacity, middle, offset);
             colors += c;
             opacities += o;
             squares += dot(c.rgb, c.rgb) + 0.3 * dot(o.xy, o.xy);

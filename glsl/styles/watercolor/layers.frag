@@ -50,7 +50,7 @@ void main() {
     float importance = importance_of(map.a);
 
     // Unsharp masking: a place where depth differs from its surroundings counts as occluded.
-    float contrast = nearness_of(depth) - textureLod(soft_depth, reduced(gl_FragCoord.xy), 0.0).r;
+    float contrast = nearness_of(depth) - enlarged(soft_depth).r;
     float open = HERE(occlusion).r * (1.0 - paint.unsharp * (0.5 * smoothstep(0.0, 0.12, -contrast) + 0.35 * smoothstep(0.12, 0.5, contrast)));
 
     vec3 shown = freshened(to_srgb(clamp(map.rgb * (1.0 + light.rgb), 0.0, 1.0))); // equation 3

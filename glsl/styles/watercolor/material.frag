@@ -19,5 +19,5 @@ void main() {
     material = IS_GLASS ? vec4(base.rgb, 1.0) * base.a : vec4(base.rgb, surface_finish.z);
     mark = surface_mark(facing_normal(), surface_part.z);
     bool glows = max(surface_emission.r, max(surface_emission.g, surface_emission.b)) > 0.2;
-    face = vec4(0.5 + 0.5 * normal, IS_GLASS || is_mirror ? 0.5 : glows ? 0.8 : 1.0);
+    face = vec4(encode_direction(normal), IS_GLASS || is_mirror ? 0.5 : glows ? 0.8 : 1.0);
 }

@@ -3,6 +3,7 @@
 #define PAINT_GLSL
 #include "common/view.glsl"
 #include "common/color.glsl"
+#include "common/bilinear.glsl"
 
 layout(scalar, binding = 16) uniform Paint {
     vec3 paper;

@@ -22,7 +22,7 @@ void main() {
 
     // The detail wash is in rgb, and the ambient wash in alpha.
     vec4 wetness = 0.45 * paint.diffusion * smoothstep(0.1, 0.6, vec4(vec3(broad.w), -broad.w) + 0.1 * grain);
-    vec4 washes = unstored(mix(sharp, textureLod(diffused, reduced(gl_FragCoord.xy), 0.0), wetness));
+    vec4 washes = unstored(mix(sharp, enlarged(diffused), wetness));
     // A wash's edge is where it has more pigment than its surroundings.
     vec4 excess = max(unstored(sharp) - unstored(HERE(rim)), 0.0);
     washes += paint.edge_darkening * (1.0 - 2.0 * min(wetness, 0.5)) * min(2.0 * excess, 0.55 * washes);

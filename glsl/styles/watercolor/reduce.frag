@@ -6,5 +6,5 @@ layout(binding = 4) uniform sampler2D source;
 layout(location = 0) out vec4 small;
 
 void main() {
-    small = textureLod(source, paint.reduction * gl_FragCoord.xy / view.size, 0.0);
+    small = bilinear(source, paint.reduction * gl_FragCoord.xy, vec2(0.0));
 }

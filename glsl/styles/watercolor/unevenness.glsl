@@ -6,12 +6,12 @@ layout(binding = 10) uniform sampler2D broad_noise;
 layout(binding = 11) uniform sampler2D fine_noise;
 layout(binding = 12) uniform sampler2D strays;
 
-// Where a place of the tile lies in the smooth images.
-vec2 reduced(vec2 place) {
-    return place / (paint.reduction * ceil(view.size / paint.reduction));
+// This sample's value in one of the smooth images.
+vec4 enlarged(sampler2D image) {
+    return bilinear(image, gl_FragCoord.xy / paint.reduction, vec2(0.0));
 }
 
-#define NOISE(image) (2.0 * textureLod(image, reduced(gl_FragCoord.xy), 0.0) - 1.0)
+#define NOISE(image) (2.0 * enlarged(image) - 1.0)
 
 // The height of the paper, from about -1 to 1. It belongs to the page, whatever the dpi.
 float paper_height(vec2 place) {

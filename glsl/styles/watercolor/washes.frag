@@ -24,13 +24,12 @@ void main() {
     vec4 broad = NOISE(broad_noise), fine = NOISE(fine_noise);
     float grain = paper_height(gl_FragCoord.xy);
     vec4 stray = paint.stray * (2.2 * NOISE(strays) + 0.16 * grain * vec4(1.0, -1.0, -1.0, 1.0));
-    vec2 detail_at = (gl_FragCoord.xy + stray.xy) / view.size, ambient_at = (gl_FragCoord.xy + 1.2 * stray.zw) / view.size;
-    vec3 color = textureLod(layer_color, detail_at, 0.0).rgb;
-    float detail = textureLod(layer_opacity, detail_at, 0.0).x, ambient = textureLod(layer_opacity, ambient_at, 0.0).y;
+    vec2 place = gl_FragCoord.xy;
+    vec3 color = bilinear(layer_color, place, stray.xy).rgb;
+    float detail = bilinear(layer_opacity, place, stray.xy).x, ambient = bilinear(layer_opacity, place, 1.2 * stray.zw).y;
 
     // To keep two wet colours apart, the brush stops short of its neighbour here and there.
-    vec2 aside = 0.55 * paint.stray * vec2(0.7, 0.7) / view.size;
-    float apart = distance(color, textureLod(layer_color, detail_at + aside, 0.0).rgb);
+    float apart = distance(color, bilinear(layer_color, place, stray.xy + 0.385 * paint.stray).rgb);
     float gap = smoothstep(0.1, 0.22, apart) * smoothstep(0.1, 0.3, fine.w + 0.12 * grain);
 
     vec2 wetness = min(paint.diffusion, 1.0) * smoothstep(-0.1, 0.5, vec2(broad.w, -broad.w));
