@@ -73,7 +73,8 @@ fn script(name: &str) -> PathBuf {
 /// An oblique camera that sees all of a model.
 fn from_outside(triangles: &[[[f64; 3]; 3]]) -> String {
     let corners = || triangles.as_flattened().iter().copied().map(glam::DVec3::from);
-    let [min, max] = [glam::DVec3::min, glam::DVec3::max].map(|pick| corners().reduce(pick).unwrap_or_default());
+    let [min, max] =
+        [glam::DVec3::min, glam::DVec3::max].map(|pick| corners().reduce(pick).unwrap_or_default());
     let target = min.midpoint(max);
     let eye = target + min.distance(max) * glam::dvec3(0.76, 0.53, 0.76);
     format!("--eye={},{},{} --target={},{},{} --fov=40", eye.x, eye.y, eye.z, target.x, target.y, target.z)

@@ -82,8 +82,12 @@ impl Instance {
             });
         }
         let on = vk::TRUE.to_ne_bytes();
-        let checks = [c"validate_sync", c"syncval_shader_accesses_heuristic", c"syncval_load_op_after_store_op_validation"];
-let settings = checks.map(|name| {
+        let checks = [
+            c"validate_sync",
+            c"syncval_shader_accesses_heuristic",
+            c"syncval_load_op_after_store_op_validation",
+        ];
+        let settings = checks.map(|name| {
             let setting = vk::LayerSettingEXT::default().layer_name(VALIDATION_LAYER).setting_name(name);
             vk::LayerSettingEXT { value_count: 1, ..setting.ty(vk::LayerSettingTypeEXT::BOOL32).values(&on) }
         });

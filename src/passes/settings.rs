@@ -19,6 +19,6 @@ settings! {
     OCCLUSION_RADIUS: Option<f32> = paper("occlusion.radius", "auto").range(1e-12, 1e12).unit("scene units");
     /// Occlusion rays a pixel; auto is 6, and fewer in a finer picture.
     OCCLUSION_RAYS: Option<u32> = paper("occlusion.rays", "auto").range(1.0, 2048.0);
-    /// The side of the shadow map.
-    SHADOW_SIZE: u32 = extra("shadow.size", "2048").range(64.0, 8192.0).unit("texels");
+    /// The side of the shadow map; auto is the picture's longer side in samples, from 512 to 2048.
+    SHADOW_SIZE: Option<u32> = extra("shadow.size", "auto").range(64.0, 8192.0).unit("texels");
 }

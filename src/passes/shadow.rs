@@ -28,7 +28,22 @@ shader_struct! {
 /// Draws the main light's map, and binds it for the passes that include `passes/shadow.glsl`.
 /// They take what this returns, whether there are shadows, as their constant `HAS_SHADOWS`.
 pub fn cast(frame: &mut Frame, stage: &Stage, is_wanted: bool, notes: &mut Notes) -> Result<bool> {
-    draw(frame, stage, stage.plan.lighting.key().filter(|_| is_wanted), ["shadow", "shadow_map"], notes)
+    draw(
+        frame,
+        stage,
+        stage.plan.lighting.key().filter(|_| is_wanted),
+        side(stage),
+        ["shadow", "shadow_map"],
+        notes,
+    )
+}
+
+/// The side of the main light's map.
+pub fn side(stage: &Stage) -> u32 {
+    stage
+        .settings
+        .get(&SHADOW_SIZE)
+        .unwrap_or((stage.projection.data.picture.max_element() as u32).clamp(512, 2048))
 }
 
 /// Draws the map of `light`, or a placeholder, and binds its view and its image under `names`.
@@ -36,12 +51,12 @@ pub fn draw(
     frame: &mut Frame,
     stage: &Stage,
     light: Option<&LightData>,
+    side: u32,
     names: [&'static str; 2],
     notes: &mut Notes,
 ) -> Result<bool> {
     let light = light.filter(|_| stage.settings.get(&SHADOWS) && !stage.cast.casters.is_empty());
-    let side =
-        if light.is_some() { stage.settings.get(&SHADOW_SIZE).min(frame.gpu.longest_side()) } else { 1 };
+    let side = if light.is_some() { side.min(frame.gpu.longest_side()) } else { 1 };
     let map = frame.image(names[1], Format::D32_SFLOAT, UVec2::splat(side))?;
     let (to_clip, width) = match light {
         Some(light) if light.is_directional() => sun_view(stage, light, side),

@@ -14,8 +14,11 @@ fn a_released_file_opens_whole() {
     let settings = scene.shot().settings;
     let values = ["style", "lines.crease_angle", "blueprint.layers"].map(|key| settings.text(key).unwrap());
     assert_eq!(values, ["blueprint", "50", "6"]);
-let halfway = scene.shot_at(&scene.shot(), 5);
-assert_eq!((scene.animation(), halfway.settings.text("blueprint.mix").unwrap()), (Some((11, 12.0)), "0.25".into()));
+    let halfway = scene.shot_at(&scene.shot(), 5);
+    assert_eq!(
+        (scene.animation(), halfway.settings.text("blueprint.mix").unwrap()),
+        (Some((11, 12.0)), "0.25".into())
+    );
 
     let info = scene.info(&settings).unwrap();
     let names = list(&info, "names");

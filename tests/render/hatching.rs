@@ -116,7 +116,7 @@ fn anisotropy_keeps_lines_at_steep_angles_and_the_report_says_what_was_used() {
 fn the_probe_tells_whether_anisotropy_pops_on_this_device() {
     let blends = counter(&plane().draw(""), "ink.anisotropy_blends_levels") == 1.0;
     let [anisotropic, trilinear] = ["ink.filter=anisotropic", "ink.filter=trilinear"].map(worst_change);
-assert_eq!(anisotropic < 0.05, blends, "{anisotropic} against {trilinear}");
+    assert_eq!(anisotropic < 0.05, blends, "{anisotropic} against {trilinear}");
 }
 
 #[test]

@@ -87,7 +87,7 @@ fn distant_detail_does_not_clot() {
     set.look([0.0, 0.0, 30.0], [0.0; 3], 30.0);
     let mut tone = |settings| mean(&Grid::ink(&set.draw(settings)).region(70..130, 60..90));
     let (full, thinned) = (tone("lines.thinning=0"), tone(""));
-assert!(full > 0.7 && (0.1..0.5 * full).contains(&thinned), "{full}, {thinned}");
+    assert!(full > 0.7 && (0.1..0.5 * full).contains(&thinned), "{full}, {thinned}");
 }
 
 #[test]

@@ -72,7 +72,8 @@ void main() {
         color.rgb = mix(color.rgb, city.paper * 0.8, role == ROOF && normal.y > 0.97 ? 0.42 * min(city.wash, 1.0) : 0.0);
         color.rgb = pow(color.rgb, 1.0 + 0.3 * city.wash * (noise.x + vec3(0.3, 0.0, -0.3) * noise.y));
     }
-    color.rgb *= pow(city.shade, vec3(tone * (is_ground(role) ? 0.4 : 1.0)));
+    // The middle tone stays near the light one, since it is what most walls have.
+    color.rgb *= pow(city.shade, vec3(tone * (0.3 + 0.7 * tone) * (is_ground(role) ? 0.5 : 1.0)));
     color.rgb = mix(color.rgb, city.ink * vec3(1.0, 1.6, 2.6), 0.92 * windows * (2.0 - windows));
     if (IS_HANDMADE) {
         color.rgb = mix(color.rgb, role == WATER ? color.rgb * color.rgb * 0.2 : city.ink, pen_marks(role, normal, tone, noise));

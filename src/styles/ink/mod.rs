@@ -53,7 +53,8 @@ impl Style for Ink {
     fn draw(&mut self, frame: &mut Frame, stage: &Stage, notes: &mut Notes) -> Result<Image> {
         let shading = stage.settings.get(&SHADING);
         let has_shadows = shadow::cast(frame, stage, shading != Shading::None, notes)?;
-        let has_recesses = shadow::draw(frame, stage, skylight(stage).as_ref(), ["sky", "sky_map"], notes)?;
+        let (sky, side) = (skylight(stage), shadow::side(stage) / 2);
+        let has_recesses = shadow::draw(frame, stage, sky.as_ref(), side, ["sky", "sky_map"], notes)?;
         let filter = self.filtering.choose(frame, stage, notes)?;
         self.hatching.bind(frame, stage, &filter, notes)?;
 

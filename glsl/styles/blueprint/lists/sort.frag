@@ -19,7 +19,7 @@ layout(binding = 10) uniform sampler2D mask_slopes;
 layout(location = 0) out uint first;
 
 // So many are sorted at a time. With fixed indices they stay in registers, on any device.
-const int BATCH = 16;
+const int BATCH = 8;
 float depths[BATCH];
 uint numbers[BATCH];
 
