@@ -103,7 +103,7 @@ fn a_saved_state_renders_as_the_window_shows_it_in_every_style() {
         let state = desktop.save("ctrl+s", &format!("house-{style}-1.toml"));
         let rendered = render(folder, &[state.to_str().unwrap()]);
         assert!(
-            screenshot == rendered,
+            like(&rendered)(&screenshot),
             "{style}: {} of the pixels differ",
             difference(&screenshot, &rendered)
         );

@@ -8,7 +8,9 @@ mod growth;
 mod peers;
 mod run;
 
-const GROUPS: [(&str, fn(&run::Desk) -> run::Outcome<()>); 6] = [
+type Group = fn(&run::Desk) -> run::Outcome<()>;
+
+const GROUPS: [(&str, Group); 6] = [
     ("frames", peers::frames),
     ("processes", peers::processes),
     ("cities", growth::cities),

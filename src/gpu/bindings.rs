@@ -172,8 +172,8 @@ impl Descriptors {
 
     pub fn recycle(&mut self, device: &Device) -> Result<()> {
         self.used = 0;
-        // SAFETY: the frame has waited for the work that used the sets.
         self.pools.iter().try_for_each(|pool| {
+            // SAFETY: the frame has waited for the work that used the sets.
             unsafe { device.raw.reset_descriptor_pool(**pool, Default::default()) }
                 .during("freeing descriptors")
         })

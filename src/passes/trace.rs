@@ -260,7 +260,7 @@ impl Answer {
             &[1, wide]
         };
         let mut scale = std::array::from_fn(|channel| 1.0 / rays(channel) as f32);
-        let own = std::array::from_fn(|channel| (rays(channel) as f32 / UNFILTERED_RAYS).min(1.0));
+        let own = std::array::from_fn(|channel| (rays(channel) as f32 / UNFILTERED_RAYS).min(1.0).powi(2));
         let mut source = self.sums[group].clone();
         for direction in strides.iter().flat_map(|&stride| glam::IVec2::AXES.map(|axis| stride * axis)) {
             let filtered = stage.image(frame, "traced", Format::R8G8B8A8_UNORM)?;

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use image::{RgbImage, imageops};
 
 /// Far more than any step takes, since the machine may be slow and busy. Only a failure waits it out.
-const PATIENCE: Duration = Duration::from_secs(180);
+const PATIENCE: Duration = Duration::from_secs(120);
 pub const PANEL_WIDTH: u32 = 340;
 
 /// Ends with the test, also with one that fails.

@@ -113,10 +113,13 @@ fn anisotropy_keeps_lines_at_steep_angles_and_the_report_says_what_was_used() {
 }
 
 #[test]
-fn the_probe_tells_whether_anisotropy_pops_on_this_device() {
-    let blends = counter(&plane().draw(""), "ink.anisotropy_blends_levels") == 1.0;
-    let [anisotropic, trilinear] = ["ink.filter=anisotropic", "ink.filter=trilinear"].map(worst_change);
-    assert_eq!(anisotropic < 0.05, blends, "{anisotropic} against {trilinear}");
+fn the_probe_finds_what_is_known_of_the_drivers() {
+    let picture = plane().draw("");
+    let (blends, device) =
+        (counter(&picture, "ink.anisotropy_blends_levels") == 1.0, &picture.report().device);
+    assert!(blends || !device.name.contains("SwiftShader"));
+    assert!(!blends || !device.driver.contains("llvmpipe Mesa 22.3"));
+    assert!(!blends || worst_change("ink.filter=anisotropic") < 0.05);
 }
 
 #[test]

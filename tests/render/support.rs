@@ -145,7 +145,7 @@ impl Grid {
         assert!(bytes.starts_with(b"\x93NUMPY\x01\x00"));
         let (header, data) = bytes[10..].split_at(usize::from(u16::from_le_bytes([bytes[8], bytes[9]])));
         let header = std::str::from_utf8(header).unwrap();
-        assert!(header.contains("'<f4'") && (header.len() + 10) % 64 == 0);
+        assert!(header.contains("'<f4'") && (header.len() + 10).is_multiple_of(64));
         let shape: Vec<usize> =
             header.split(['(', ')']).nth(1).unwrap().split(", ").map(|side| side.parse().unwrap()).collect();
         let values: Vec<f32> = data.as_chunks().0.iter().map(|&bytes| f32::from_le_bytes(bytes)).collect();

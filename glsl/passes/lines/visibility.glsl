@@ -33,8 +33,11 @@ float visibility(vec3 a, vec3 b, float t, float seams) {
     // Rounded vertices shift a face a little, and a line between two rows is not met exactly.
     float along = abs(b.z - a.z) / max(abs(b.y - a.y), 1.0);
     float slack = (first <= last ? 0.04 : 1.5) * unit + 2.0 * view.snap * (min(min(abs(slopes.x), abs(slopes.y)), 6.0 * unit) + along);
+    // At the picture's border, a side has no samples to be continued from.
+    bool is_at_border = column < 1.0 || column + 3.0 > (is_steep ? view.size.x : view.size.y);
+    slack += is_at_border ? 6.0 * unit : 0.0;
     bool is_visible = point.z + slack + 4e-7 * (view.is_ortho ? 1.0 : point.z) >= surface;
 
     vec2 bends = abs(depths.xy - 2.0 * depths.yz + depths.zw) / unit;
-    return is_visible ? mix(seams, 1.0, smoothstep(0.2, 0.6, bends.x + bends.y)) : pen.hidden;
+    return is_visible ? mix(seams, 1.0, smoothstep(0.2, 0.6, bends.x + bends.y + float(is_at_border))) : pen.hidden;
 }

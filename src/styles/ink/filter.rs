@@ -76,7 +76,7 @@ impl Filtering {
         notes.set("ink.anisotropy_blends_levels", f64::from(u8::from(blends)));
         if asked == Some(Filter::Anisotropic) && !blends {
             notes.warn(
-                "this device does not blend mip levels under anisotropy, so hatching will pop in motion"
+                "this device does not blend mip levels under anisotropy, so hatching may pop in motion"
                     .into(),
             );
         }

@@ -170,7 +170,8 @@ mod tests {
             assert!((0.04..0.3).contains(&grey), "{name} has the tone {grey}");
             for level in &levels[1..5] {
                 assert!((tone(level) - grey).abs() < 0.012, "{name}: {} against {grey}", tone(level));
-                assert!(level.iter().any(|&ink| ink > 240), "{name} has turned grey");
+                // A stroke of 1.5 texels that lies between two covers three quarters of each.
+                assert!(level.iter().any(|&ink| ink > 185), "{name} has turned grey");
             }
         }
     }

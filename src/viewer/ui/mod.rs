@@ -51,6 +51,7 @@ impl Interface {
         if !dropped.is_empty() {
             desk.open(dropped).unwrap_or_else(|error| desk.tell(error));
         }
+        let window = ui.max_rect();
         if !self.is_panel_hidden {
             egui::Panel::right("panel")
                 .exact_size(PANEL_WIDTH)
@@ -60,7 +61,8 @@ impl Interface {
                 .show(ui, |ui| self.panel(ui, desk));
         }
         egui::CentralPanel::no_frame().show(ui, |ui| {
-            let area = ui.max_rect();
+            // What the panel holds can shift its edge by a pixel, which must not resize the picture.
+            let area = window.with_max_x((window.max.x - self.panel_width()).max(window.min.x));
             canvas::show(ui, area, desk, &self.held);
             labels::show(ui, area, desk);
             object::show(ui, area, desk);
