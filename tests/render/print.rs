@@ -18,8 +18,8 @@ fn a_tiled_picture_equals_the_untiled_one_in_every_style() {
         ("excavation", "output.samples=1"),
     ];
     for (scene, settings) in cases {
-        let mut set = Set::of(scene, &format!("size=400x220 {settings}"));
-        let (whole, tiled) = (set.draw(""), set.draw("output.tile=200"));
+        let mut set = Set::of(scene, &format!("size=640x360 {settings}"));
+        let (whole, tiled) = (set.draw(""), set.draw("output.tile=320"));
         assert_eq!([counter(&whole, "tiles"), counter(&tiled, "tiles")], [1.0, 4.0]);
         println!("{scene} {settings}: {:.5}", agreement(&whole, &tiled, 2));
         assert!(agreement(&whole, &tiled, 2) >= 0.999, "{scene} {settings}");

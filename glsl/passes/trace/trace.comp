@@ -68,11 +68,11 @@ void main() {
     if (depth > 0.0 && (IS_SHADOW || face.w > 0.0)) {
         vec3 normal = normalize(2.0 * face.xyz - 1.0);
         // The start is lifted clear of the rounding in the depth that it comes from.
-        float lift = footprint_at(distance_at(depth)) * (0.03 + 2.0 * view.snap) + 4e-6 * view.scene_size;
+        float lift = footprint_at(distance_at(depth)) * (0.03 + view.snap) + 4e-6 * view.scene_size;
         vec3 start = position_at(place + 0.5, depth) + lift * normal;
         const uint BAYER[16] = uint[](0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5);
         // The pattern shifts the sequence by a lattice, so one sample's rays are even, and so are all sixteen's.
-        vec2 square = fract(low_discrepancy(ray) + BAYER[4 * in_pattern.y + in_pattern.x] * vec2(1.0, 7.0) / 16.0 + 1.0 / 32.0);
+        vec2 square = fract(low_discrepancy(ray) + BAYER[4 * in_pattern.y + in_pattern.x] * vec2(1.0, 5.0) / 16.0 + 1.0 / 32.0);
         seen = float(IS_SHADOW ? sees(lights[light], start, square) : is_open(start, normal, square));
     }
     vec4 sum = ray == 0 && signal % 4 == 0 ? vec4(0.0) : imageLoad(sums, place);
