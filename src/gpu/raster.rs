@@ -194,10 +194,13 @@ impl Raster<'_> {
         uses.buffers.extend(draws.indices.iter().map(|buffer| (buffer.clone(), Access::INDICES)));
         uses.buffers.extend(draws.arguments.iter().map(|buffer| (buffer.clone(), Access::ARGUMENTS)));
         let runs = self.runs(draws, &pipeline, &mut uses)?;
+        // A rehearsal draws one pixel and clears the rest, since later passes may use what they read as an index.
+        let is_rehearsal = self.frame.is_rehearsal();
+        let defined = |load| if is_rehearsal && load == Load::DontCare { Load::Clear } else { load };
         let colors: Vec<_> = self
             .colors
             .iter()
-            .map(|(image, load)| attachment(image, *load, Access::COLOR, &mut uses))
+            .map(|(image, load)| attachment(image, defined(*load), Access::COLOR, &mut uses))
             .collect();
         let depth =
             self.depth.as_ref().map(|(image, load, access)| attachment(image, *load, *access, &mut uses));
@@ -205,8 +208,9 @@ impl Raster<'_> {
         let first =
             self.colors.first().map(|(image, _)| image).or(self.depth.as_ref().map(|(image, ..)| image));
         let size = first.map(Image::size).or(self.size).expect("a raster pass has an attachment or a size");
-        let area = Rect { min: UVec2::ZERO, max: if self.frame.is_rehearsal() { UVec2::ONE } else { size } };
-        let scissors = self.scissors.take().filter(|_| !self.frame.is_rehearsal()).unwrap_or(vec![area]);
+        let area = Rect { min: UVec2::ZERO, max: size };
+        let drawn = Rect { max: if is_rehearsal { UVec2::ONE } else { size }, ..area };
+        let scissors = self.scissors.take().filter(|_| !is_rehearsal).unwrap_or(vec![drawn]);
         let viewport = vk::Viewport::default().width(size.x as f32).height(size.y as f32).max_depth(1.0);
         let mut rendering =
             vk::RenderingInfo::default().render_area(area.to_vk()).layer_count(1).color_attachments(&colors);
