@@ -7,9 +7,10 @@ struct Sample {
     vec2 slope;  // of the face, as a tangent
 };
 
+vec2 off_axis = view.is_ortho ? vec2(0.0) : (gl_FragCoord.xy + view.origin - 0.5 * view.picture) / view.focal;
+
 // The face's own normal, from its slope.
 vec3 face_normal(vec2 slope) {
-    vec2 off_axis = view.is_ortho ? vec2(0.0) : (gl_FragCoord.xy + view.origin - 0.5 * view.picture) / view.focal;
     return normalize(vec3(-slope.x, slope.y, 1.0 - dot(slope, off_axis)));
 }
 
@@ -20,8 +21,8 @@ float discontinuity(Sample a, Sample b, vec2 step) {
     }
     // Each sample's plane predicts the other's depth. On one plane both are right, however steep
     // it is, and across a bend the truth lies between them. What is left over is a jump.
-    float unit = depth_per_footprint(a.depth);
-    float by_a = dot(a.slope, step), by_b = dot(b.slope, step) * depth_per_footprint(b.depth) / unit;
+    float unit = unit_at(a.depth);
+    float by_a = dot(a.slope, step), by_b = dot(b.slope, step) * unit_at(b.depth) / unit;
     float rise = (b.depth - a.depth) / unit;
     float jump = max(min(by_a, by_b) - rise, rise - max(by_a, by_b));
     vec2 gentler = min(abs(a.slope), abs(b.slope));

@@ -10,7 +10,7 @@ layout(location = 0) out vec4 ink;
 // Whether the block plainly lies on one plane. Most do, and this is much cheaper than the real test.
 bool is_plain() {
     vec2 slope = unpackHalf2x16(slopes.x);
-    vec3 rise = (depths.yzw - depths.x) / depth_per_footprint(depths.x) - vec3(slope, slope.x + slope.y);
+    vec3 rise = (depths.yzw - depths.x) / unit_at(depths.x) - vec3(slope, slope.x + slope.y);
     return depths.x > 0.0 && normals == normals.xxxx && all(lessThan(abs(rise), vec3(0.14)));
 }
 

@@ -33,13 +33,15 @@ uint gather(uint fragment, float bound) {
         uvec4 stored = texelFetch(fragments, texel_of(fragment), 0);
         float depth = uintBitsToFloat(stored.x) < bound ? uintBitsToFloat(stored.x) : 0.0;
         count += uint(depth > 0.0);
-        // Whatever is farther moves up by one.
-        for (int i = BATCH - 1; i > 0; i--) {
-            numbers[i] = depth > depths[i - 1] ? numbers[i - 1] : depth > depths[i] ? fragment : numbers[i];
-            depths[i] = max(depths[i], min(depths[i - 1], depth));
+        // It takes the place of the first that is farther, which is carried on in its turn.
+        for (int i = 0; i < BATCH; i++) {
+            float other_depth = depths[i];
+            uint swap = (numbers[i] ^ fragment) & -uint(depth > other_depth);
+            depths[i] = max(depth, other_depth);
+            depth = min(depth, other_depth);
+            numbers[i] ^= swap;
+            fragment ^= swap;
         }
-        numbers[0] = depth > depths[0] ? fragment : numbers[0];
-        depths[0] = max(depths[0], depth);
         fragment = stored.w;
     }
     return count;
@@ -57,7 +59,7 @@ void main() {
     ivec2 place = ivec2(gl_FragCoord.xy);
     float solid = texelFetch(solids, place, 0).r;
     if (IS_SURVEY && solid > 0.0) {
-        solid += 1.05 * depth_slack(solid, texelFetch(mask_slopes, place, 0).xy * depth_per_footprint(solid));
+        solid += 1.05 * depth_slack(solid, texelFetch(mask_slopes, place, 0).xy * unit_at(solid));
     }
     uint head = gl_HelperInvocation || (IS_SURVEY && solid == 0.0) ? 0 : heads[sample_number()];
     uint layers = 0, in_front = 0, last = 0;
@@ -68,7 +70,7 @@ void main() {
         for (; depths[0] > 0.0 && layers < band.limit; drop_nearest()) {
             uvec4 stored = texelFetch(fragments, texel_of(numbers[0]), 0);
             bound = depths[0];
-            vec2 slope = unpackHalf2x16(stored.z) * depth_per_footprint(bound);
+            vec2 slope = unpackHalf2x16(stored.z) * unit_at(bound);
             float exact = bound + rounding_of(slope) * (float(stored.y >> 24 & 127u) - 64.0) / 63.0;
             if (layers == 0 || is_behind(bound, exact, slope, previous)) {
                 if (last != 0) {
