@@ -33,3 +33,10 @@ pub fn tiled_noise(seed: u64, place: glam::Vec2, cells: glam::IVec2) -> f32 {
     let row = |y| corner(0, y) + within.x * (corner(1, y) - corner(0, y));
     row(0) + within.y * (row(1) - row(0))
 }
+
+/// Makes a property test try the same cases in every run, and write no files.
+#[cfg(test)]
+pub fn seeded(seed: u64) -> proptest::test_runner::Config {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(seed);
+    proptest::test_runner::Config { rng_seed, failure_persistence: None, ..Default::default() }
+}

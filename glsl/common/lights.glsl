@@ -22,19 +22,12 @@ layout(scalar, binding = 2) readonly buffer Lights {
 
 // The unit direction from `position` to `source`, a point of the light, and the share that arrives.
 vec4 incidence(Light light, vec3 source, vec3 position) {
-    if (light.kind == DIRECTIONAL) {
-        return vec4(-light.direction, 1.0);
-    }
     vec3 offset = (source - position) / light.reach;
-    vec3 towards = normalize(offset);
-    float share = 1.0 / (1.0 + dot(offset, offset));
+    vec3 towards = offset * inversesqrt(max(dot(offset, offset), 1e-30));
     float aim = dot(-towards, light.direction);
-    if (light.kind == SPOT) {
-        share *= smoothstep(light.cone.y, max(light.cone.x, light.cone.y + 1e-4), aim);
-    } else if (light.kind == AREA) {
-        share *= max(aim, 0.0);
-    }
-    return vec4(towards, share);
+    float in_cone = smoothstep(light.cone.y, max(light.cone.x, light.cone.y + 1e-4), aim);
+    float share = mix(mix(1.0, in_cone, light.kind == SPOT), max(aim, 0.0), light.kind == AREA) / (1.0 + dot(offset, offset));
+    return mix(vec4(towards, share), vec4(-light.direction, 1.0), bvec4(light.kind == DIRECTIONAL));
 }
 
 // Ambient light comes mostly from above, which keeps floors, walls and ceilings apart.

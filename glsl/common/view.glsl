@@ -11,6 +11,7 @@ layout(scalar, binding = 0) uniform View {
     vec2 size;        // of the tile
     vec2 origin;      // of the tile, within the picture
     vec2 picture;     // the whole picture's size
+    vec4 guard_band;  // the corner and the size of a viewport that reaches beyond the tile
     float focal;      // samples to a scene unit; in perspective, at distance 1
     float near;
     float range;      // from the near to the far plane, in an orthographic view
@@ -23,6 +24,13 @@ layout(scalar, binding = 0) uniform View {
 
 vec4 clip_position(vec3 position) {
     return view.to_clip * vec4(position - view.eye, 1.0);
+}
+
+// For a pass whose viewport is the guard band. A triangle is then clipped at the picture's border,
+// and not at the tile's, where rounding the new corners would tilt it differently in each tile.
+vec4 in_guard_band(vec4 clip) {
+    vec2 shift = (view.size - 2.0 * view.guard_band.xy) / view.guard_band.zw - 1.0;
+    return vec4(clip.xy * (view.size / view.guard_band.zw) + shift * clip.w, clip.zw);
 }
 
 // Depth is reversed: 1 at the near plane, and 0 where there is nothing.

@@ -53,12 +53,11 @@ pub fn triangulate(points: &[DVec3], holes: &[u32]) -> Vec<[u32; 3]> {
 mod tests {
     use glam::DQuat;
     use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
 
     use super::*;
 
     proptest! {
-        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+        #![proptest_config(crate::random::seeded(1))]
 
         #[test]
         fn a_concave_polygon_keeps_its_area_and_its_orientation(

@@ -2,7 +2,6 @@
 
 use glam::{DAffine3, DQuat, DVec3, Vec2, Vec3};
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::Geometry;
 use super::edges::EdgeCounts;
@@ -145,7 +144,7 @@ fn a_line_marks_a_smooth_edge_or_stands_alone() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(crate::random::seeded(1))]
 
     #[test]
     fn classes_depend_on_the_shape_alone(

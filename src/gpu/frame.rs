@@ -216,7 +216,7 @@ impl Frame {
     }
 
     fn pooled(&mut self, name: &str, format: Format, size: UVec2, usage: Usage) -> Result<Image> {
-        let usage = usage | Usage::SAMPLED | Usage::TRANSFER_SRC;
+        let usage = usage | Usage::SAMPLED | Usage::TRANSFER_SRC | Usage::TRANSFER_DST;
         self.images.take(&self.gpu.device, name, Description { format, size, levels: 1, layers: None, usage })
     }
 

@@ -152,11 +152,6 @@ impl Pool {
             device.set_name(*image.inner.raw, name);
             return Ok(image.clone());
         }
-        // Tiles differ in size, and a set of images for each size would add up to gigabytes.
-        self.images.retain(|(image, idle)| {
-            let is_replaced = image.format() == description.format && image.size() != description.size;
-            *idle == 0 || Rc::strong_count(&image.lease) > 1 || !is_replaced
-        });
         let image = Image::new(device, name, description)?;
         self.images.push((image.clone(), 0));
         Ok(image)

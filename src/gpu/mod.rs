@@ -14,6 +14,7 @@ mod cache;
 mod commands;
 mod compute;
 mod device;
+mod fill;
 mod frame;
 mod image;
 mod instance;

@@ -88,6 +88,7 @@ pub struct Raster<'a> {
     colors: Vec<(Image, Load)>,
     depth: Option<(Image, Load, Access)>,
     scissors: Option<Vec<Rect>>,
+    viewport: Option<[f32; 4]>,
     size: Option<UVec2>,
     query: Option<Query>,
 }
@@ -104,6 +105,7 @@ impl Frame {
             colors: Vec::new(),
             depth: None,
             scissors: None,
+            viewport: None,
             size: None,
             query: None,
         }
@@ -149,6 +151,12 @@ impl Raster<'_> {
     /// Repeats the draws in each of `rects`.
     pub fn scissors(mut self, rects: &[Rect]) -> Self {
         self.scissors = Some(rects.into());
+        self
+    }
+
+    /// The corner and the size of a viewport other than the attachments, which must lie within it.
+    pub fn viewport(mut self, viewport: [f32; 4]) -> Self {
+        self.viewport = Some(viewport);
         self
     }
 
@@ -211,7 +219,8 @@ impl Raster<'_> {
         let area = Rect { min: UVec2::ZERO, max: size };
         let drawn = Rect { max: if is_rehearsal { UVec2::ONE } else { size }, ..area };
         let scissors = self.scissors.take().filter(|_| !is_rehearsal).unwrap_or(vec![drawn]);
-        let viewport = vk::Viewport::default().width(size.x as f32).height(size.y as f32).max_depth(1.0);
+        let [x, y, width, height] = self.viewport.unwrap_or([0.0, 0.0, size.x as f32, size.y as f32]);
+        let viewport = vk::Viewport { x, y, width, height, min_depth: 0.0, max_depth: 1.0 };
         let mut rendering =
             vk::RenderingInfo::default().render_area(area.to_vk()).layer_count(1).color_attachments(&colors);
         if let Some(depth) = &depth {

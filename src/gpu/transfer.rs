@@ -135,24 +135,6 @@ impl Frame {
         Buffer::new(&self.gpu.device, name, 4 * words as u64, MemoryLocation::GpuOnly)
     }
 
-    /// A timed pass that overwrites the first four words of `buffer`, such as counters.
-    pub fn reset(&mut self, name: &'static str, buffer: &Buffer, words: [u32; 4]) -> Result<()> {
-        let uses = Uses { buffers: vec![(buffer.clone(), Access::COPY_TO)], ..Uses::default() };
-        // SAFETY: no buffer is smaller than 16 bytes.
-        self.pass(name, &uses, |device, commands| unsafe {
-            device.cmd_update_buffer(commands, buffer.raw(), 0, bytemuck::bytes_of(&words));
-        })
-    }
-
-    /// A timed pass that sets all of `buffer` to zero.
-    pub fn clear(&mut self, name: &'static str, buffer: &Buffer) -> Result<()> {
-        let uses = Uses { buffers: vec![(buffer.clone(), Access::COPY_TO)], ..Uses::default() };
-        // SAFETY: the range is the buffer's own.
-        self.pass(name, &uses, |device, commands| unsafe {
-            device.cmd_fill_buffer(commands, buffer.raw(), 0, vk::WHOLE_SIZE, 0)
-        })
-    }
-
     /// All of a small buffer.
     pub fn download_words(&mut self, buffer: &Buffer) -> Result<Vec<u32>> {
         let uses = Uses { buffers: vec![(buffer.clone(), Access::COPY_FROM)], ..Uses::default() };

@@ -4,9 +4,14 @@ use glam::UVec2;
 
 use crate::Result;
 use crate::gpu::{Bind, Format, Frame, Image, Load, Pixels, Rect};
+use crate::render::projection::Projection;
+use crate::scene::bounds::Bounds;
 
 /// The samples along a side of one block.
-const BLOCK: u32 = 32;
+const BLOCK: u32 = 16;
+
+/// How far behind a surface `visibility.glsl` may let a line show, in samples' widths.
+const LINE_SLACK: f32 = 8.0;
 
 /// The depths in one block, and in the samples right of and below it.
 pub struct DepthRange {
@@ -37,6 +42,14 @@ impl CoarseDepth {
         let Rect { min, max } = blocks(rect);
         let range = |block| DepthRange { nearest: self.0.value(block, 0), farthest: self.0.value(block, 1) };
         (min.y..max.y).flat_map(move |y| (min.x..max.x).map(move |x| UVec2::new(x, y))).map(range)
+    }
+
+    /// Whether all within `bounds` lies behind the depth, and so far that its lines are hidden too.
+    pub fn hides(&self, projection: &Projection, bounds: &Bounds) -> bool {
+        let (rect, nearest) = (projection.rect_of(bounds, 3.0), projection.nearest_depth(bounds));
+        let nearest = nearest + LINE_SLACK * projection.depth_per_footprint(nearest);
+        // What is just outside the tile may still reach into it with a stroke.
+        rect.size().min_element() > 0 && self.ranges(rect).all(|range| range.farthest > nearest)
     }
 
     /// For each row of blocks with any surface, the samples from the first such block to the last.

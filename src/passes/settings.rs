@@ -11,6 +11,12 @@ settings! {
     HIDDEN: f32 = extra("lines.hidden", "0").range(0.0, 1.0);
     /// Also draws where two objects pass through each other, and the mesh has no edge.
     INTERSECTIONS: bool = extra("lines.intersections", "true");
+    /// Thin lines shorter than this are plotted by a compute pass, without a stroke's texture; 0 draws all as quads.
+    SMALL: f32 = extra("lines.small", "16").range(0.0, 64.0).unit("samples");
+    /// In ink, leaves out the detail that large surfaces hide. It changes no pixel, but waits for the GPU.
+    CULLING: bool = extra("surface.occlusion_culling", "true");
+    /// Keeps a shadow map from frame to frame, while its light and what it covers stay the same.
+    SHADOW_CACHE: bool = extra("shadow.cache", "true");
     /// Lets lights cast shadows: the main one in ink and shaded, and all in watercolor.
     SHADOWS: bool = extra("shadow.enabled", "true");
     /// Shadow rays to each light from a pixel, in watercolor; auto is 2, and 1 in a finer picture.

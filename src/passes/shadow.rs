@@ -1,10 +1,11 @@
-//! A shadow map for the main light.
+//! Shadow maps for the main light and the sky.
 
+use bytemuck::Zeroable;
 use glam::{DMat4, DVec2, DVec3, DVec4, UVec2, Vec2, Vec3};
 
-use super::settings::{SHADOW_SIZE, SHADOWS};
+use super::settings::{SHADOW_CACHE, SHADOW_SIZE, SHADOWS};
 use crate::Result;
-use crate::gpu::{Bind, Depth, Format, Frame, Load, Rect, shader_struct};
+use crate::gpu::{Bind, Depth, Format, Frame, Image, Load, Raster, Rect, shader_struct};
 use crate::render::dump::Content;
 use crate::render::lighting::LightData;
 use crate::render::notes::Notes;
@@ -17,64 +18,114 @@ use crate::scene::camera::axes;
 /// The tangent of half the angle that a lamp's map covers.
 const LAMP_SPREAD: f64 = 2.4;
 
+/// The lights that are also in the uniform block, which is quicker to read than the list of all.
+const FIRST_LIGHTS: usize = 4;
+
 shader_struct! {
-    /// `glsl/passes/shadow.glsl` explains the fields.
-    struct ShadowData {
+    /// `glsl/passes/lighting.glsl` explains the fields.
+    struct MapView {
         to_clip: [f32; 16],
         texel: f32,
     }
 }
 
-/// Draws the main light's map, and binds it for the passes that include `passes/shadow.glsl`.
-/// They take what this returns, whether there are shadows, as their constant `HAS_SHADOWS`.
-pub fn cast(frame: &mut Frame, stage: &Stage, is_wanted: bool, notes: &mut Notes) -> Result<bool> {
-    draw(
-        frame,
-        stage,
-        stage.plan.lighting.key().filter(|_| is_wanted),
-        side(stage),
-        ["shadow", "shadow_map"],
-        notes,
-    )
+shader_struct! {
+    struct LightingData {
+        shadow: MapView,
+        sky: MapView,
+        first: [LightData; FIRST_LIGHTS],
+    }
 }
 
-/// The side of the main light's map.
-pub fn side(stage: &Stage) -> u32 {
-    stage
-        .settings
-        .get(&SHADOW_SIZE)
-        .unwrap_or((stage.projection.data.picture.max_element() as u32).clamp(512, 2048))
+struct Map {
+    view: MapView,
+    image: Image,
 }
 
-/// Draws the map of `light`, or a placeholder, and binds its view and its image under `names`.
-pub fn draw(
+/// The maps of the main light and of the sky, as they were last drawn.
+#[derive(Default)]
+pub struct Shadows([Option<Map>; 2]);
+
+/// What a pass that includes `passes/lighting.glsl` can count on.
+pub struct Lit {
+    pub has_shadows: bool,
+    has_sky: bool,
+    lights: u32,
+}
+
+impl Lit {
+    pub fn bind<'a>(&self, pass: Raster<'a>) -> Raster<'a> {
+        pass.constant("HAS_SHADOWS", self.has_shadows)
+            .constant("HAS_SKY", self.has_sky)
+            .constant("LIGHTS", self.lights)
+    }
+}
+
+impl Shadows {
+    /// Draws the maps of the main light and of `sky`, and binds them with the lights for the rest of the frame.
+    pub fn cast(
+        &mut self,
+        frame: &mut Frame,
+        stage: &Stage,
+        is_wanted: bool,
+        sky: Option<LightData>,
+        notes: &mut Notes,
+    ) -> Result<Lit> {
+        let (lighting, settings) = (&stage.plan.lighting, stage.settings);
+        let is_wanted = is_wanted && settings.get(&SHADOWS) && !stage.cast.casters.is_empty();
+        let [key, sky] = [lighting.key(), sky.as_ref()].map(|light| light.filter(|_| is_wanted));
+        let usual = (stage.projection.data.picture.max_element() as u32).clamp(512, 2048);
+        let side = settings.get(&SHADOW_SIZE).unwrap_or(usual).min(frame.gpu.longest_side());
+
+        let [key_slot, sky_slot] = &mut self.0;
+        let data = LightingData {
+            shadow: map(frame, stage, key_slot, key, side, "shadow_map", notes)?,
+            sky: map(frame, stage, sky_slot, sky, side / 2, "sky_map", notes)?,
+            first: std::array::from_fn(|index| lighting.lights[index.min(lighting.lights.len() - 1)]),
+        };
+        frame.uniform("lighting", &data);
+        Ok(Lit { has_shadows: key.is_some(), has_sky: sky.is_some(), lights: lighting.lights.len() as u32 })
+    }
+}
+
+/// Binds the map of `light` as `name`. It is drawn unless `slot` holds it.
+fn map(
     frame: &mut Frame,
     stage: &Stage,
+    slot: &mut Option<Map>,
     light: Option<&LightData>,
     side: u32,
-    names: [&'static str; 2],
+    name: &'static str,
     notes: &mut Notes,
-) -> Result<bool> {
-    let light = light.filter(|_| stage.settings.get(&SHADOWS) && !stage.cast.casters.is_empty());
-    let side = if light.is_some() { side.min(frame.gpu.longest_side()) } else { 1 };
-    let map = frame.image(names[1], Format::D32_SFLOAT, UVec2::splat(side))?;
-    let (to_clip, width) = match light {
-        Some(light) if light.is_directional() => sun_view(stage, light, side),
-        Some(light) => lamp_view(stage, light),
-        None => (DMat4::IDENTITY, 0.0),
+) -> Result<MapView> {
+    let Some(light) = light else {
+        let placeholder = frame.image(name, Format::D32_SFLOAT, UVec2::ONE)?;
+        frame.sample(name, &placeholder);
+        return Ok(MapView::zeroed());
     };
-    let data = ShadowData { to_clip: to_clip.as_mat4().to_cols_array(), texel: width as f32 / side as f32 };
-    if light.is_some() {
-        let casters = stage.cast.casters.visible(&Frustum::new(to_clip, DVec2::ONE), Cover::SOLID);
-        frame
-            .raster("shadow", &["passes/shadow.vert"])
-            .depth(&map, Load::Clear, Depth::NEAREST)
-            .parameters(&data)
-            .draw(&selection::draws(stage.model, &casters))?;
-        notes.show(frame, &names[1].replace('_', "-"), Content::Depth, &map)?;
-    }
-    frame.uniform(names[0], &data).sample(names[1], &map);
-    Ok(light.is_some())
+    let (to_clip, width) =
+        if light.is_directional() { sun_view(stage, light, side) } else { lamp_view(stage, light) };
+    let view = MapView { to_clip: to_clip.as_mat4().to_cols_array(), texel: width as f32 / side as f32 };
+
+    let may_keep = stage.settings.get(&SHADOW_CACHE);
+    slot.take_if(|kept| !may_keep || kept.view != view);
+    let image = match slot {
+        Some(kept) => kept.image.clone(),
+        None => {
+            let image = frame.image(name, Format::D32_SFLOAT, UVec2::splat(side))?;
+            let casters = stage.cast.casters.visible(&Frustum::new(to_clip, DVec2::ONE), Cover::SOLID);
+            frame
+                .raster("shadow", &["passes/shadow.vert"])
+                .depth(&image, Load::Clear, Depth::NEAREST)
+                .parameters(&view)
+                .draw(&selection::draws(stage.model, &casters))?;
+            *slot = (may_keep && !frame.is_rehearsal()).then(|| Map { view, image: image.clone() });
+            image
+        }
+    };
+    notes.show(frame, &name.replace('_', "-"), Content::Depth, &image)?;
+    frame.sample(name, &image);
+    Ok(view)
 }
 
 /// The samples in which the scene's shadow can fall on the level of its lowest point.
@@ -121,7 +172,8 @@ fn sun_view(stage: &Stage, sun: &LightData, side: u32) -> (DMat4, f64) {
     let needed = 1.02 * f64::from(fitted.size().truncate().max_element()).max(1e-4 * full);
     let width = full / (full / needed).log2().floor().exp2();
     let texel = width / f64::from(side);
-    let middle = (fitted.centre().as_dvec3() / texel).round() * texel;
+    let covered = if width == full { casters } else { fitted };
+    let middle = (covered.centre().as_dvec3() / texel).round() * texel;
     let (far, range) =
         (f64::from(scene.max.z + 0.05 * view.scene_size), f64::from(scene.size().z + 0.1 * view.scene_size));
     let rows = [

@@ -1,5 +1,5 @@
 //! Textured strokes (Döllner and Walther, §5), which the city and watercolor styles draw through
-//! the line pass. `glsl/passes/lines/stroke.glsl` makes the billboards.
+//! the line pass. `glsl/passes/lines/stroke.glsl` places them.
 
 use glam::Vec2;
 
@@ -14,7 +14,7 @@ use crate::texture::stroke;
 pub const FRAGMENT_SHADER: &str = "passes/lines/stroke.frag";
 
 shader_struct! {
-    /// `glsl/passes/lines/hand.glsl` explains the fields.
+    /// `glsl/passes/lines/stroke.glsl` explains the fields.
     pub struct Hand {
         opacity: f32,
         overshoot: f32,

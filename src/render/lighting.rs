@@ -41,6 +41,8 @@ pub struct Lighting {
     pub lights: Vec<LightData>,
     /// The direction towards the sun, whether or not it is one of the lights.
     pub sun: Vec3,
+    /// The level direction that the camera looked in when the lights were set up.
+    pub ahead: Vec3,
     /// The size of the room that the camera stands in, if it does.
     pub room: Option<f32>,
 }
@@ -103,6 +105,7 @@ impl Lighting {
         };
         Self {
             sun: towards_sun.as_vec3(),
+            ahead: forward.as_vec3().with_y(0.0).normalize_or_zero(),
             lights: lights.into_iter().map(describe).collect(),
             room: room.map(|room| room.size),
         }

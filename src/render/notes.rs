@@ -15,10 +15,11 @@ pub trait Observer {
     fn take(&mut self, dump: Dump) -> Result<()>;
 }
 
-/// A counter whose value a shader leaves in the first word of a buffer, times `factor`.
+/// A counter whose value a shader leaves in one word of a buffer, times `factor`.
 pub struct Pending {
     pub name: &'static str,
     pub buffer: Buffer,
+    pub word: usize,
     pub factor: u32,
 }
 
@@ -46,8 +47,8 @@ impl Notes<'_> {
 
     /// Reads the pending counts. Call it after the frame, whose time it is no part of.
     pub fn collect(&mut self, frame: &mut Frame) -> Result<()> {
-        for Pending { name, buffer, factor } in std::mem::take(&mut self.pending) {
-            self.add(name, f64::from(frame.download_words(&buffer)?[0] / factor));
+        for Pending { name, buffer, word, factor } in std::mem::take(&mut self.pending) {
+            self.add(name, f64::from(frame.download_words(&buffer)?[word] / factor));
         }
         Ok(())
     }

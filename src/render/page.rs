@@ -84,7 +84,7 @@ impl Page {
         if side >= self.size.max_element() && samples.max_element() <= longest_side {
             return Ok(vec![vec![self.whole()]]);
         }
-        let room = (longest_side / self.supersampling).saturating_sub(2 * margin + GRID);
+        let room = (longest_side / self.supersampling).saturating_sub(2 * (margin + GRID));
         if room < GRID {
             return Err(Error::Scene(format!(
                 "lines and washes reach {margin} pixels, more than a tile can hold; lower the dpi"
@@ -92,11 +92,47 @@ impl Page {
         }
         let counts = self.size.map(|length| length.div_ceil(side.min(room)));
         let corner = |x: u32, y: u32| UVec2::new(x, y) * self.size / counts;
+        // All windows have one size, so that they can use the same images. The last ends with the
+        // picture, and still starts on the grid.
+        let needed = (self.size + counts - 1) / counts + 2 * margin + GRID;
+        let last = self.size.saturating_sub(needed) / GRID * GRID;
         let tile = |x, y| {
             let core = Rect { min: corner(x, y), max: corner(x + 1, y + 1) };
-            let min = core.min.saturating_sub(UVec2::splat(margin)) / GRID * GRID;
-            Tile { core, window: Rect { min, max: (core.max + margin).min(self.size) } }
+            let min = (core.min.saturating_sub(UVec2::splat(margin)) / GRID * GRID).min(last);
+            Tile { core, window: Rect { min, max: min + self.size - last } }
         };
         Ok((0..counts.y).map(|y| (0..counts.x).map(|x| tile(x, y)).collect()).collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(crate::random::seeded(1))]
+
+        #[test]
+        fn tiles_have_one_size_and_their_margins(
+            width in 1..3000u32,
+            height in 1..3000u32,
+            side in 100..2000u32,
+            margin in 0..200u32,
+        ) {
+            let page = Page { size: UVec2::new(width, height), dpi: 96.0, supersampling: 2 };
+            let mut settings = Settings::default();
+            settings.set("output.tile", &side.to_string()).unwrap();
+            let tiles = page.tiles(&settings, margin, 2048).unwrap().concat();
+            let covered: u32 = tiles.iter().map(|tile| tile.core.size().element_product()).sum();
+            prop_assert_eq!(covered, width * height);
+            for Tile { core, window } in &tiles {
+                let needed = Rect { min: core.min.saturating_sub(UVec2::splat(margin)), max: core.max + margin };
+                prop_assert_eq!(window.union(needed).within(page.whole().core), *window);
+                prop_assert_eq!((window.size(), window.min % GRID), (tiles[0].window.size(), UVec2::ZERO));
+                prop_assert!(window.size().max_element() <= 1024 && core.size().max_element() <= side);
+            }
+        }
     }
 }

@@ -178,13 +178,7 @@ impl Painter {
         tile: &Tile,
         mut work: impl FnMut(&mut dyn Style, &mut Frame, &Stage) -> Result<T>,
     ) -> Result<(Vec<T>, Projection)> {
-        let projection = Projection::new(
-            &plan.camera,
-            &self.model.geometry,
-            &plan.page,
-            tile,
-            frame.gpu.limits().sub_pixel_precision_bits,
-        );
+        let projection = Projection::new(&plan.camera, &self.model.geometry, &plan.page, tile).on(&frame.gpu);
         frame
             .uniform("view", &projection.data)
             .storage("parts", &self.cast.parts)

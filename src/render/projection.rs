@@ -7,7 +7,7 @@ use glam::{DMat4, DVec2, DVec3, DVec4, UVec2, Vec2, Vec3, Vec4};
 
 use super::page::{Page, Tile};
 use crate::geometry::Geometry;
-use crate::gpu::{Rect, shader_struct};
+use crate::gpu::{Gpu, Rect, shader_struct};
 use crate::scene::bounds::Bounds;
 use crate::scene::camera::{Camera, Lens};
 
@@ -22,6 +22,7 @@ shader_struct! {
         size: Vec2,
         origin: Vec2,
         picture: Vec2,
+        guard_band: [f32; 4],
         focal: f32,
         near: f32,
         range: f32,
@@ -45,7 +46,7 @@ pub struct Projection {
 }
 
 impl Projection {
-    pub fn new(camera: &Camera, geometry: &Geometry, page: &Page, tile: &Tile, subpixel_bits: u32) -> Self {
+    pub fn new(camera: &Camera, geometry: &Geometry, page: &Page, tile: &Tile) -> Self {
         let [right, up, forward] = camera.axes();
         let eye = geometry.to_local(camera.eye);
         let scene_size = f64::from(geometry.bounds.diagonal());
@@ -88,13 +89,14 @@ impl Projection {
             size: size.as_vec2(),
             origin: origin.as_vec2(),
             picture: picture.as_vec2(),
+            guard_band: [0.0, 0.0, size.x as f32, size.y as f32],
             focal: focal as f32,
             near: near as f32,
             range: range as f32,
             is_ortho: u32::from(range > 0.0),
             pixel: page.supersampling as f32,
             point: page.samples_per_point(),
-            snap: 0.5f32.powi(subpixel_bits as i32),
+            snap: 0.0,
             scene_size: scene_size as f32,
         };
         let within = |pixel: UVec2| (pixel - tile.window.min) * page.supersampling;
@@ -102,6 +104,17 @@ impl Projection {
         // Strokes reach into the picture from objects just outside it.
         let frustum = Frustum::new(to_clip, 1.0 + 2.0 * f64::from(24.0 * data.point) / size);
         Self { data, frustum, size: size.as_uvec2(), core, to_clip }
+    }
+
+    /// Adds what depends on the device's rasteriser.
+    pub fn on(mut self, gpu: &Gpu) -> Self {
+        let view = &mut self.data;
+        view.snap = 0.5f32.powi(gpu.limits().sub_pixel_precision_bits as i32);
+        // As much of the picture around the tile as a viewport can hold.
+        let band = view.picture.min(Vec2::splat(gpu.longest_side() as f32));
+        let corner = (view.origin - (band - view.size) / 2.0).floor().clamp(Vec2::ZERO, view.picture - band);
+        view.guard_band = (corner - view.origin).extend(band.x).extend(band.y).into();
+        self
     }
 
     pub fn is_ortho(&self) -> bool {
@@ -137,6 +150,11 @@ impl Projection {
     pub fn nearest_depth(&self, bounds: &Bounds) -> f32 {
         let clip = self.to_clip * bounds.support(-self.data.forward).as_dvec3().extend(1.0);
         if clip.w > 0.0 { (clip.z / clip.w) as f32 } else { f32::INFINITY }
+    }
+
+    /// The change of depth for a step towards the eye of one sample's width.
+    pub fn depth_per_footprint(&self, depth: f32) -> f32 {
+        (if self.is_ortho() { 1.0 / self.data.range } else { depth }) / self.data.focal
     }
 
     /// The samples that one scene unit covers at the nearest point of `bounds`.

@@ -81,6 +81,8 @@ impl Selection {
                 last.triangles.end == cluster.triangles.start
                     && last.triangles.len() + cluster.triangles.len() <= BATCH_SIZE
                     && (last.cover, texture(last.material)) == (cover, texture(material))
+                    // A wall hides, and a door handle is hidden, so they stay apart for culling.
+                    && (grain(&last.bounds, &last.triangles) / grain(&cluster.bounds, &cluster.triangles)).log2().abs() < 4.0
                     // Blended surfaces are sorted batch by batch, so they stay apart.
                     && matches!(cover, Cover::Opaque | Cover::Cutout)
             };
@@ -112,6 +114,11 @@ impl Selection {
             .filter(|batch| covers.contains(&batch.cover) && frustum.touches(&batch.bounds))
             .collect()
     }
+}
+
+/// About the length of a triangle.
+fn grain(bounds: &Bounds, triangles: &Range<u32>) -> f32 {
+    bounds.diagonal() / (triangles.len() as f32).sqrt()
 }
 
 pub fn draws(model: &Model, batches: &[&Batch]) -> Draws {

@@ -42,7 +42,7 @@ pub fn pieces(painter: &Painter, plan: &Plan, finds_seams: bool) -> Vec<(Sight, 
         .map(|&triangle| (geometry.corners(triangle), false))
         .collect();
     let viewer = Viewer {
-        projection: Projection::new(&plan.camera, geometry, &page, &page.whole(), 8),
+        projection: Projection::new(&plan.camera, geometry, &page, &page.whole()),
         bvh: Bvh::build(&triangles),
         finds_seams,
     };

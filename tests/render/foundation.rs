@@ -121,3 +121,33 @@ fn a_section_closes_solids_and_leaves_their_holes_open() {
     };
     assert_eq!((area(&mut set, ""), area(&mut set, "section.cap=false")), (2200, 0));
 }
+
+#[test]
+fn a_shadow_map_is_kept_only_while_it_is_right() {
+    let mut set = Set::of("house", "");
+    let mut options = veduta::BenchOptions::default();
+    (options.frames, options.warmup) = (1, 1);
+    for (settings, is_drawn) in [("style=ink", false), ("style=ink shadow.cache=false", true)] {
+        let mut case = veduta::Case::new("", &set.scene);
+        case.shot = set.with(settings);
+        let passes = set.renderer.bench(&[case], &options).unwrap().cases.remove(0).passes;
+        assert_eq!(passes.iter().any(|pass| pass.name == "shadow"), is_drawn);
+    }
+    // Each of these changes the map that the one before has left.
+    let changes = ["sun.azimuth=100", "sun.azimuth=200", "sun.azimuth=200 shadow.size=64"];
+    let kept = changes.map(|change| set.draw(&format!("style=ink {change}")));
+    for (change, kept) in changes.iter().zip(kept) {
+        assert_eq!(kept.rgba(), set.draw(&format!("style=ink shadow.cache=false {change}")).rgba());
+    }
+}
+
+#[test]
+fn any_number_of_lights_add_up() {
+    let brightness = |count: usize| {
+        let lights =
+            "[[lights]]\ntype = 'directional'\ndirection = [0, -1, 0]\nintensity = 0.1\n".repeat(count);
+        let mut set = Set::staged(Obj::default().floor(9.0), &lights, "size=16x16");
+        1.0 - Grid::ink(&set.plan([0.0, 9.0, 0.0], [0.0; 3], 2.0).draw("")).at(8, 8)
+    };
+    assert!((brightness(7) / brightness(2) - 3.5).abs() < 0.1);
+}

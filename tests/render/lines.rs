@@ -91,6 +91,55 @@ fn distant_detail_does_not_clot() {
 }
 
 #[test]
+fn small_lines_are_plotted_as_quads_would_draw_them() {
+    let mut set = Set::of("town", "size=400x250 output.samples=1");
+    let mut pair = |style: &str| ["", "lines.small=0"].map(|small| set.draw(&format!("{style} {small}")));
+    let [plotted, quads] = pair(OUTLINES);
+    assert!(plotted.report().passes.iter().any(|pass| pass.name == "lines/small"));
+    assert_eq!(counter(&plotted, "strokes"), counter(&quads, "strokes"));
+    assert!(agreement(&plotted, &quads, 8) > 0.99, "{}", agreement(&plotted, &quads, 8));
+
+    // A stroke loses its texture, and keeps its ink.
+    let bare = mean(&Grid::ink(&pair("lines.enabled=false")[0]).values);
+    for tool in ["pen", "pencil", "marker"] {
+        let [plotted, quads] =
+            pair(&format!("city.stroke={tool}")).map(|picture| mean(&Grid::ink(&picture).values) - bare);
+        assert!((plotted / quads - 1.0).abs() < 0.1, "{tool}: {plotted} against {quads}");
+    }
+}
+
+#[test]
+fn only_edges_that_would_draw_nothing_are_left_out() {
+    let mut set = Set::of("town", "size=400x250 output.samples=1");
+    for style in ["style=city", OUTLINES] {
+        // Hidden lines this faint round to nothing, but every edge is drawn for them.
+        let [chosen, all] = ["", "lines.hidden=0.0001"].map(|hidden| set.draw(&format!("{style} {hidden}")));
+        assert!(counter(&chosen, "strokes") < 0.8 * counter(&all, "strokes"));
+        assert_eq!(chosen.rgba(), all.rgba());
+    }
+}
+
+#[test]
+fn what_a_wall_hides_is_culled_and_no_pixel_changes() {
+    let crate_at = |obj: Obj, number: i32| {
+        let [x, y] = [number % 50, number / 50].map(|step| 0.2 * f64::from(step));
+        obj.cuboid(&format!("crate {number}"), [x, y, -3.0], [x + 0.1, y + 0.1, -2.9])
+    };
+    // The wall leaves the last columns of crates in sight.
+    let wall = Obj::default().cuboid("wall", [-9.0, -9.0, 0.0], [8.5, 15.0, 0.2]);
+    let toml = "[[objects]]\nmatch = 'wall'\nstyle = 'shaded'";
+    for toml in ["", toml] {
+        let mut set =
+            Set::staged((0..2000).fold(wall.clone(), crate_at), toml, "style=ink shadow.enabled=false");
+        set.look([6.0, 4.0, 14.0], [6.0, 4.0, 0.0], 40.0);
+        let [culled, unculled] = ["", "surface.occlusion_culling=false"].map(|settings| set.draw(settings));
+        assert_eq!(culled.rgba(), unculled.rgba());
+        assert!((100.0..4000.0).contains(&counter(&culled, "strokes")), "of 24,000 edges");
+        assert!(!toml.is_empty() || counter(&culled, "triangles") < 0.6 * counter(&unculled, "triangles"));
+    }
+}
+
+#[test]
 fn marked_lines_and_intersections_are_drawn() {
     let mut obj = Obj::default().floor(20.0).cuboid("post", [-3.0, -2.0, -3.0], [-1.0, 2.0, -1.0]);
     obj.text += "o mark\nv 2 0 -5\nv 2 0 5\nl -1 -2\n";

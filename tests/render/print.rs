@@ -22,9 +22,7 @@ fn a_tiled_picture_equals_the_untiled_one_in_every_style() {
         let (whole, tiled) = (set.draw(""), set.draw("output.tile=200"));
         assert_eq!([counter(&whole, "tiles"), counter(&tiled, "tiles")], [1.0, 4.0]);
         println!("{scene} {settings}: {:.5}", agreement(&whole, &tiled, 2));
-        // SwiftShader rounds the corners of a clipped triangle to 1/16 sample, which moves a blueprint's edges.
-        let is_coarse = whole.report().device.name.contains("SwiftShader") && settings.contains("blueprint");
-        assert!(agreement(&whole, &tiled, 2) >= if is_coarse { 0.998 } else { 0.999 }, "{scene} {settings}");
+        assert!(agreement(&whole, &tiled, 2) >= 0.999, "{scene} {settings}");
         assert_eq!(
             whole.report().counters.get("blueprint.layers_used"),
             tiled.report().counters.get("blueprint.layers_used")

@@ -30,6 +30,11 @@ struct Segment {
     vec2 kept; // where on the edge these are, from 0 to 1
 };
 
+// The distance of its middle, along the view.
+float distance_to(Segment segment) {
+    return distance_at(0.5 * (segment.a.z + segment.b.z));
+}
+
 // Projects the part of a line that is in front of the near plane and within `margin` of the picture.
 // Clipping comes first, since a point behind the eye would land on the wrong side of the screen.
 bool project(vec3 from, vec3 to, float margin, out Segment segment) {

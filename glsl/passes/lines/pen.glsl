@@ -11,6 +11,7 @@ layout(scalar, binding = 8) uniform Pen {
     float hidden;    // the strength of hidden lines
     float seams;     // and of lines on a surface that runs on flat beneath them
     float shortest;  // edges shorter on screen are left out
+    float small;     // and those shorter than this are plotted, if they are thin
     float crease;    // the cosine of the crease angle
     float overshoot; // how far a stroke may reach beyond its edge
 } pen;

@@ -1,9 +1,7 @@
 // For the vertex shaders that make a quad of each chosen edge, from six vertices without a buffer.
-#include "passes/lines/edge.glsl"
-
-layout(binding = 10) readonly buffer Chosen {
-    uint chosen[];
-};
+#include "common/view.glsl"
+#define ACCESS readonly
+#include "passes/lines/chosen.glsl"
 
 uint edge_number() {
     return chosen[gl_VertexIndex / 6];

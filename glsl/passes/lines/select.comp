@@ -1,5 +1,8 @@
 // Picks the edges to draw in this frame (Freudenberg et al., §3.1.2).
 #include "passes/lines/edge.glsl"
+#include "passes/lines/visibility.glsl"
+#define ACCESS
+#include "passes/lines/chosen.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;
 
@@ -11,50 +14,57 @@ struct Run {
 layout(scalar, binding = 4) readonly buffer Runs {
     Run runs[];
 };
-layout(binding = 5) buffer Arguments {
-    uint vertex_count;
-};
-layout(binding = 10) writeonly buffer Chosen {
-    uint chosen[];
-};
-layout(binding = 11) uniform sampler2D surface_depth;
 
-// Whether a point lies far behind all the surfaces around it.
-bool is_buried(vec3 point) {
-    vec4 around = textureGather(surface_depth, point.xy / view.size);
-    return point.z + 12.0 * depth_per_footprint(point.z) < min(min(around.x, around.y), min(around.z, around.w));
+// In samples. A longer line is drawn unexamined, so that no invocation keeps the others waiting.
+const float LONGEST_WALK = 256.0;
+// A wider line has too much of its own look to be plotted plainly.
+const float WIDEST_SMALL = 2.5;
+
+// Most edges of a model are hidden throughout. One test in each row finds that out, where
+// drawing the line would test every sample.
+bool shows(Segment segment, bool is_wanted) {
+    vec2 span = abs(segment.b.xy - segment.a.xy);
+    float steps = ceil(max(span.x, span.y) + 1e-3), step = 0.0;
+    bool is_seen = steps > LONGEST_WALK;
+    do {
+        is_seen = is_seen || visibility(segment.a, segment.b, step / steps, 1.0) > 0.0;
+    } while (is_wanted && !is_seen && ++step <= steps);
+    return is_wanted && is_seen;
 }
 
-bool is_chosen(Edge edge) {
+void choose(uint number, bool exists) {
+    Edge edge = edges[number];
     // A candidate is drawn while one of its faces looks at the viewer, and the other away.
     vec2 faces = facing(edge);
-    if (edge.kind == CANDIDATE && (faces.x > 0.0) == (faces.y > 0.0)) {
-        return false;
-    }
+    bool is_drawn = edge.kind != CANDIDATE || (faces.x > 0.0) != (faces.y > 0.0);
+
     Segment segment;
     float margin = 2.0 * pen.width + pen.overshoot;
-    if (!project(edge.ends[0], edge.ends[1], margin, segment)) {
-        return false;
-    }
+    bool is_in_picture = project(edge.ends[0], edge.ends[1], margin, segment);
     vec2 low = min(segment.a.xy, segment.b.xy) - margin, high = max(segment.a.xy, segment.b.xy) + margin;
-    if (any(lessThan(high, vec2(-0.5))) || any(greaterThan(low, view.size + 0.5))) {
-        return false;
-    }
+    bool is_in_tile = is_in_picture && all(greaterThanEqual(high, vec2(-0.5))) && all(lessThanEqual(low, view.size + 0.5));
+
     float on_screen = distance(segment.a.xy, segment.b.xy);
-    bool is_whole = segment.kept == vec2(0.0, 1.0);
-    if (is_whole && edge.kind != CANDIDATE && on_screen < pen.shortest) {
-        return false;
+    bool is_too_short = segment.kept == vec2(0.0, 1.0) && edge.kind != CANDIDATE && on_screen < pen.shortest;
+    if (!shows(segment, exists && is_drawn && is_in_tile && !is_too_short)) {
+        return;
     }
-    // Most edges of a detailed model are short and hidden. Three probes see every sample of one.
-    return pen.hidden > 0.0 || on_screen > 4.0 || !is_whole
-        || !(is_buried(segment.a) && is_buried(segment.b) && is_buried(0.5 * (segment.a + segment.b)));
+
+    if (on_screen < pen.small && pen.width * thinned(edge.detail, distance_to(segment)) <= WIDEST_SMALL) {
+        uint place = atomicAdd(counts.small, 1);
+        chosen[chosen.length() - 1 - place] = number;
+        if (place % GROUP == 0) {
+            atomicAdd(counts.groups.x, 1);
+        }
+    } else {
+        chosen[atomicAdd(counts.vertices, 6) / 6] = number;
+    }
 }
 
 void main() {
     Run run = runs[gl_WorkGroupID.x];
-    for (uint i = gl_LocalInvocationIndex; i < run.count; i += 64) {
-        if (is_chosen(edges[run.first + i])) {
-            chosen[atomicAdd(vertex_count, 6) / 6] = run.first + i;
-        }
-    }
+    uint i = gl_LocalInvocationIndex;
+    do {
+        choose(run.first + min(i, run.count - 1), i < run.count);
+    } while ((i += GROUP) < run.count);
 }

@@ -1,13 +1,16 @@
 // Textures a stroke with its start, its repeating middle and its end.
 #include "passes/lines/visibility.glsl"
-#define VARYING in
-#include "passes/lines/hand.glsl"
+#include "passes/lines/stroke_texture.glsl"
 
-const float START = 0.0, MIDDLE = 1.0, END = 2.0;
 // An end's texture covers this many widths.
 const float END_LENGTH = 6.0;
 
-layout(binding = 13) uniform sampler2DArray stroke_texture;
+layout(location = 0) flat in vec3 edge_start;
+layout(location = 1) flat in vec3 edge_end;
+layout(location = 2) flat in vec4 stroke_ends;
+layout(location = 3) flat in vec4 stroke_shape; // width, end segments' weight, repeats and phase
+layout(location = 4) flat in vec2 stroke_kept;
+layout(location = 5) in vec4 stroke_coverage;
 
 layout(location = 0) out vec4 coverage;
 
@@ -17,7 +20,7 @@ void main() {
     // A stroke thinner than a sample is drawn one sample wide, and fainter.
     float width = max(stroke_shape.x, 1.0);
     float v = 0.5 + (offset.y * span.x - offset.x * span.y) / (whole * 2.0 * width);
-    float level = log2(textureSize(stroke_texture, 0).y / (2.0 * width)) - 0.7;
+    float level = stroke_level(width);
 
     // The middle repeats a power of two times along the edge, and fades to the next power as the
     // edge grows on screen. So its marks stay where they are.
@@ -25,7 +28,7 @@ void main() {
     float t = dot(gl_FragCoord.xy - edge_start.xy, edge) / max(dot(edge, edge), 1e-6);
     float in_scene = view.is_ortho ? t : clamp(t * edge_end.z / mix(edge_start.z, edge_end.z, clamp(t, 0.0, 1.0)), -0.5, 1.5);
     float octave = log2(max(stroke_shape.z, 1e-3));
-    float u = mix(stroke_span.x, stroke_span.y, in_scene) * exp2(floor(octave));
+    float u = mix(stroke_kept.x, stroke_kept.y, in_scene) * exp2(floor(octave));
     float ink = mix(textureLod(stroke_texture, vec3(u + stroke_shape.w, v, MIDDLE), level).r,
                     textureLod(stroke_texture, vec3(2.0 * u + stroke_shape.w, v, MIDDLE), level).r, smoothstep(0.3, 0.7, fract(octave)));
 
@@ -33,10 +36,9 @@ void main() {
     float inwards = (is_start ? along : whole - along) / min(END_LENGTH * width, 0.4 * whole);
     float within = clamp(inwards, 0.02, 0.9);
     float tip = textureLod(stroke_texture, vec3(is_start ? within : 1.0 - within, v, is_start ? START : END), level).r;
-    ink = mix(ink, tip, stroke_shape.y * (is_start ? stroke_span.z : stroke_span.w) * (1.0 - smoothstep(0.6, 1.0, inwards)));
+    ink = mix(ink, tip, stroke_shape.y * float(is_start ? stroke_kept.x == 0.0 : stroke_kept.y == 1.0) * (1.0 - smoothstep(0.6, 1.0, inwards)));
     ink *= clamp(2.0 * width * (0.5 - abs(v - 0.5)) + 0.5, 0.0, 1.0) * min(stroke_shape.x, 1.0);
 
-    // What overshoots shows if the edge does just inside its end: a hidden edge may end in a visible corner.
-    float inset = min(3.0 * inversesqrt(max(dot(edge, edge), 1e-6)), 0.5);
-    coverage = as_coverage(stroke_color.rgb, stroke_color.a * ink * visibility(edge_start, edge_end, clamp(t, inset, 1.0 - inset), pen.seams));
+    float inset = stroke_inset(edge);
+    coverage = stroke_coverage * ink * visibility(edge_start, edge_end, clamp(t, inset, 1.0 - inset), pen.seams);
 }

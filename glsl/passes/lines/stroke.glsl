@@ -1,29 +1,44 @@
-// A stroke as a cylindrical billboard: a quad that turns about its edge to face the viewer.
-// On screen, that is a quad along the projected edge, which is where it is built.
+// Where a stroke lies on its edge, and how it looks (Döllner and Walther, §5).
 #include "common/noise.glsl"
 #include "common/part_table.glsl"
-#include "passes/lines/quad.glsl"
-#define VARYING out
-#include "passes/lines/hand.glsl"
+#include "passes/lines/edge.glsl"
+
+layout(scalar, binding = 12) readonly buffer Hand {
+    float opacity;
+    float overshoot; // how far a stroke runs past its edge's ends; negative falls short
+    float tilt;      // the tangent of the most that it leans from its edge
+    float variation; // how much strokes differ from each other
+    float doubt;     // how much an uncertain object adds to all of these
+    vec2 lengths;    // on screen: below x there is no stroke, and below y only its middle
+} hand;
+
+struct Stroke {
+    vec3 a, b;      // its edge on screen
+    vec2 kept;      // the part of the edge that this is
+    vec4 ends;      // where it starts, and where it ends
+    float width;
+    float has_ends; // the weight of the textures of its start and its end
+    float repeats;  // of the middle texture, along the whole edge
+    float phase;
+    vec4 coverage;
+};
 
 // The middle texture covers this many widths.
 const float MIDDLE_LENGTH = 70.0;
 
-// Emits this vertex of the stroke on `edge`. `weight` scales its width, and `color` may be translucent.
-void emit_stroke(Edge edge, float weight, vec4 color) {
+// `weight` scales its width, and `color` may be translucent.
+Stroke stroke_on(Edge edge, uint number, float weight, vec4 color) {
     Segment segment;
     project(edge.ends[0], edge.ends[1], 2.0 * pen.width + pen.overshoot, segment);
-    edge_start = segment.a;
-    edge_end = segment.b;
     vec2 is_real_end = vec2(equal(segment.kept, vec2(0.0, 1.0)));
     float on_screen = max(distance(segment.a.xy, segment.b.xy), 1e-3);
     vec2 along = (segment.b.xy - segment.a.xy) / on_screen, across = vec2(-along.y, along.x);
 
     // The edge's number seeds its stroke, so the stroke is the same in every frame.
-    vec4 chance = 2.0 * random4(2 * edge_number()) - 1.0, more = random4(2 * edge_number() + 1);
+    vec4 chance = 2.0 * random4(2 * number) - 1.0, more = random4(2 * number + 1);
     float doubt = hand.doubt * (1.0 - parts[edge.parts.x].certainty);
     float variation = hand.variation + doubt;
-    float share = thinned(edge.detail, distance_at(0.5 * (segment.a.z + segment.b.z)));
+    float share = thinned(edge.detail, distance_to(segment));
     float width = pen.width * weight * share * (1.0 + 0.25 * min(variation, 2.0) * (2.0 * more.x - 1.0));
 
     // The level of detail: three segments, the middle alone, then nothing. A silhouette is a
@@ -41,10 +56,7 @@ void emit_stroke(Edge edge, float weight, vec4 color) {
     aside = is_real_end * has_ends * clamp(aside, -0.5 * most, 0.5 * most);
     vec2 start = segment.a.xy - beyond.x * along + aside.x * across, end = segment.b.xy + beyond.y * along + aside.y * across;
 
-    stroke_ends = vec4(start, end);
-    stroke_shape = vec4(width, has_ends, on_screen / (MIDDLE_LENGTH * pen.width * (segment.kept.y - segment.kept.x)), is_chained ? 0.0 : more.y);
-    stroke_span = vec4(segment.kept, is_real_end);
-    stroke_color = vec4(color.rgb, color.a * hand.opacity * presence * (1.0 - 0.2 * min(variation, 2.0) * more.z));
-    vec2 corner = quad_corner();
-    gl_Position = at_sample(mix(start, end, corner.x) + corner.y * (max(width, 1.0) + 0.5) * across);
+    float repeats = on_screen / (MIDDLE_LENGTH * pen.width * (segment.kept.y - segment.kept.x));
+    vec4 coverage = as_coverage(color.rgb, color.a * hand.opacity * presence * (1.0 - 0.2 * min(variation, 2.0) * more.z));
+    return Stroke(segment.a, segment.b, segment.kept, vec4(start, end), width, has_ends, repeats, is_chained ? 0.0 : more.y, coverage);
 }

@@ -8,6 +8,7 @@ layout(location = 1) out vec3 unrounded;
 
 void main() {
     normal = vec4(to_view_space(vertex_normal), (parts[vertex_part].flags & PART_CUT) != 0);
-    gl_Position = clip_position(vertex_position);
-    unrounded = gl_Position.xyw;
+    vec4 clip = clip_position(vertex_position);
+    unrounded = clip.xyw;
+    gl_Position = in_guard_band(clip);
 }

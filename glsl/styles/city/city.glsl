@@ -21,6 +21,7 @@ layout(scalar, binding = 4) uniform City {
     float ground;     // its level, where there is no terrain
     float wash;
     float marks;
+    bool shows_edges;
 } city;
 
 struct Paint {

@@ -1,7 +1,7 @@
 // The hatched shadow on the level where the model stands, wherever nothing else is drawn.
 #include "common/view.glsl"
 #include "common/mapping.glsl"
-#include "passes/shadow.glsl"
+#include "passes/lighting.glsl"
 #include "styles/ink/hatch.glsl"
 
 layout(location = 0) out vec4 color;

@@ -28,6 +28,9 @@ layout(scalar, binding = 4) uniform Ink {
     float full_light; // the light that leaves the paper white
     float silhouette; // how much wider a silhouette is
     bool is_authored; // whether a mesh's own texture coordinates are used
+    vec2 tile;        // the ink map's size on the surface
+    float map_bias;   // scales its derivatives
+    float anisotropy;
 } ink;
 
 // Lightens `color` with height, for the scene and for the object's own `fading`.

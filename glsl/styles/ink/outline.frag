@@ -1,18 +1,16 @@
-// A line with round ends, which close the joints as the paper's points do.
+// One sample of an outline.
+#include "passes/lines/line.glsl"
 #include "passes/lines/visibility.glsl"
 
-layout(location = 0) flat in vec3 start;
-layout(location = 1) flat in vec3 end;
-layout(location = 2) in float width;
-layout(location = 3) in vec3 color;
-layout(location = 4) flat in float seams;
+layout(location = 0) flat in vec4 start;
+layout(location = 1) flat in vec4 end;
+layout(location = 2) in vec4 line_coverage;
 
 layout(location = 0) out vec4 coverage;
 
 void main() {
-    vec2 span = end.xy - start.xy, offset = gl_FragCoord.xy - start.xy;
-    float t = clamp(dot(offset, span) / max(dot(span, span), 1e-9), 0.0, 1.0);
-    // A line thinner than a sample is drawn one sample wide, and fainter.
-    float covered = clamp(0.5 * max(width, 1.0) + 0.5 - length(offset - t * span), 0.0, 1.0) * min(width, 1.0);
-    coverage = as_coverage(color, covered * visibility(start, end, t, seams));
+    Line line = Line(start.xyz, end.xyz, vec4(start.xy, end.xy), start.w, 0.0, end.w, line_coverage);
+    vec2 span = end.xy - start.xy;
+    float t = clamp(dot(gl_FragCoord.xy - start.xy, span) / max(dot(span, span), 1e-9), 0.0, 1.0);
+    coverage = line.coverage * covered(line, gl_FragCoord.xy) * visibility(line.a, line.b, t, line.seams);
 }

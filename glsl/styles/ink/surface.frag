@@ -1,27 +1,15 @@
 // A surface in pen and ink: its ink map or hatching, and its shading.
 #include "common/view.glsl"
 #include "common/material.glsl"
-#include "common/lights.glsl"
 #include "common/mapping.glsl"
-#include "passes/shadow.glsl"
+#include "passes/lighting.glsl"
 #include "styles/ink/hatch.glsl"
 
 const uint BLANK = 0, HATCHED = 1, DRAWN = 2;
 layout(constant_id = 5) const uint SURFACE = HATCHED;
 
-layout(constant_id = 6) const bool HAS_RECESSES = false;
 
-layout(scalar, binding = 7) readonly buffer Sky {
-    mat4 to_clip;
-    float texel;
-} sky;
-layout(binding = 8) uniform sampler2D sky_map;
 layout(binding = 6) uniform sampler2D ink_map;
-layout(scalar, binding = PARAMETERS) uniform Placement {
-    vec2 tile;  // the ink map's size on the surface
-    float bias; // scales the derivatives
-    float anisotropy;
-};
 
 layout(location = 0) out vec4 color;
 
@@ -32,19 +20,19 @@ Spot spot_on(mat2x3 axes, mat2x3 steps) {
 
 // §3.2.2. Returns the ink and the level.
 vec2 drawing(Spot spot) {
-    vec2 to_uv = vec2(1.0, -1.0) / tile, size = textureSize(ink_map, 0);
-    vec2 uv = spot.place * to_uv, dx = bias * spot.steps[0] * to_uv, dy = bias * spot.steps[1] * to_uv;
+    vec2 to_uv = vec2(1.0, -1.0) / ink.tile, size = textureSize(ink_map, 0);
+    vec2 uv = spot.place * to_uv, dx = ink.map_bias * spot.steps[0] * to_uv, dy = ink.map_bias * spot.steps[1] * to_uv;
     float along_x = length(dx * size), along_y = length(dy * size), longer = max(max(along_x, along_y), 1e-12);
     if (MAP_LOOKUP == UNFILTERED) {
         return vec2(textureLod(ink_map, uv, 0.0).r, 0.0);
     }
     // The footprint's short side is its area over its long side.
-    float shorter = max(abs(determinant(mat2(dx * size, dy * size))) / longer, longer / anisotropy);
+    float shorter = max(abs(determinant(mat2(dx * size, dy * size))) / longer, longer / ink.anisotropy);
     float level = log2(MAP_LOOKUP == ISOTROPIC ? longer : shorter);
     if (MAP_LOOKUP != TAPS) {
         return vec2(textureGrad(ink_map, uv, dx, dy).r, level);
     }
-    vec2 stride = (along_x > along_y ? dx : dy) / bias * (1.0 - shorter / longer) / 3.0;
+    vec2 stride = (along_x > along_y ? dx : dy) / ink.map_bias * (1.0 - shorter / longer) / 3.0;
     float sum = textureLod(ink_map, uv - stride, level).r + textureLod(ink_map, uv, level).r + textureLod(ink_map, uv + stride, level).r;
     return vec2(sum / 3.0, level);
 }
@@ -53,10 +41,10 @@ vec2 drawing(Spot spot) {
 vec2 illumination(vec3 normal) {
     float key = unshadowed(surface_position, normal);
     vec2 sum = vec2(0.0);
-    for (int i = 0; i < lights.length(); i++) {
-        Light light = lights[i];
+    for (int i = 0; i < LIGHTS; i++) {
+        Light light = light_number(i);
         vec4 incoming = incidence(light, light.position, surface_position);
-        float share = light.kind == AMBIENT ? sky_share(normal) : incoming.w * max(dot(normal, incoming.xyz), 0.0);
+        float share = mix(incoming.w * max(dot(normal, incoming.xyz), 0.0), sky_share(normal), light.kind == AMBIENT);
         float reaching = light.shadow == KEY ? key : 1.0;
         sum += share * dot(light.color, vec3(1.0 / 3.0)) * vec2(reaching, 1.0 - reaching);
     }
@@ -70,11 +58,7 @@ float darkness_of(vec3 base, vec3 normal, vec2 light) {
     }
     // A draughtsman draws a cast shadow darker than a face that is merely turned away.
     float shade = 1.05 * max(1.0 - light.x, 0.0) + 0.24 * smoothstep(0.0, 0.3, light.y);
-    if (HAS_RECESSES) {
-        vec3 place = (sky.to_clip * vec4(surface_position + 3.0 * sky.texel * normal, 1.0)).xyz;
-        float hidden = dot(step(place.zzzz, textureGather(sky_map, 0.5 * place.xy + 0.5)), vec4(0.25));
-        shade += max(abs(place.x), abs(place.y)) < 1.0 ? 0.42 * hidden * smoothstep(0.15, 0.35, shade) : 0.0;
-    }
+    shade += 0.42 * hidden_from_sky(surface_position, normal) * smoothstep(0.15, 0.35, shade);
     float own = ink.material_tone * (1.0 - smoothstep(0.05, 0.55, sqrt(luminance(base))));
     own = (surface_part.y & PART_PLAIN) != 0 || SURFACE == DRAWN ? 0.0 : (surface_part.y & PART_GLASS) != 0 ? 0.8 : own;
     return min(ink.darkness * (1.0 - (1.0 - min(shade, 1.0)) * (1.0 - own)), 1.0);
@@ -86,7 +70,7 @@ void main() {
     mat2x3 steps = mat2x3(dFdx(surface_position), dFdy(surface_position));
     bool is_curved = length(fwidth(normal)) * view.scene_size > 0.2 * length(abs(steps[0]) + abs(steps[1]));
     // The mesh's own coordinates are taken to span one tile of the ink map.
-    Spot own = Spot(surface_uv * tile * vec2(1.0, -1.0), mat2(dFdx(surface_uv) * tile * vec2(1.0, -1.0), dFdy(surface_uv) * tile * vec2(1.0, -1.0)));
+    Spot own = Spot(surface_uv * ink.tile * vec2(1.0, -1.0), mat2(dFdx(surface_uv) * ink.tile * vec2(1.0, -1.0), dFdy(surface_uv) * ink.tile * vec2(1.0, -1.0)));
     bool uses_own = ink.is_authored && (surface_part.y & PART_HAS_UV) != 0;
 
     Spot spot = uses_own ? own : spot_on(box_axes(normal), steps);

@@ -1,8 +1,7 @@
 // Lambert's diffuse term and Blinn's highlight, summed over the lights.
 #include "common/view.glsl"
 #include "common/material.glsl"
-#include "common/lights.glsl"
-#include "passes/shadow.glsl"
+#include "passes/lighting.glsl"
 
 layout(constant_id = 0) const uint COVER = OPAQUE;
 layout(constant_id = 1) const bool IS_LIT = true;
@@ -22,8 +21,8 @@ vec3 lit(vec3 base, vec3 normal, vec3 to_eye) {
     float key = unshadowed(surface_position, normal);
 
     vec3 sum = surface_emission.rgb;
-    for (int i = 0; i < lights.length(); i++) {
-        Light light = lights[i];
+    for (int i = 0; i < LIGHTS; i++) {
+        Light light = light_number(i);
         if (light.kind == AMBIENT) {
             sum += light.color * base * sky_share(normal);
             continue;

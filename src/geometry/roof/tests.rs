@@ -2,7 +2,6 @@ use std::collections::HashMap;
 
 use glam::dvec2;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::*;
 
@@ -89,12 +88,7 @@ fn faulty_plans_are_flat_or_nothing() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 200,
-        rng_seed: RngSeed::Fixed(4),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(ProptestConfig { cases: 200, ..crate::random::seeded(4) })]
 
     #[test]
     fn roofs_are_closed_on_jagged_plans(radii in prop::collection::vec(8.0..30.0f64, 5..24), has_yard: bool) {

@@ -107,6 +107,7 @@ impl<'a> Peeler<'a> {
             .color(&layer.normals, Load::Clear)
             .color(&layer.slopes, Load::DontCare)
             .depth(&layer.depth, Load::Clear, Depth::NEAREST) // the second test: the nearest survivor wins
+            .viewport(self.stage.projection.data.guard_band)
             .parameters(&self.tolerance);
         if let Some(previous) = previous {
             pass = pass.sample("previous_depth", &previous.depth); // the first test: behind the last layer

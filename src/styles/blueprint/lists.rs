@@ -152,6 +152,7 @@ impl Lists {
                     &["styles/blueprint/peel.vert", "styles/blueprint/lists/capture.frag"],
                 )
                 .size(size)
+                .viewport(stage.projection.data.guard_band)
                 .storage_image("pool", &fragments)
                 .scissor(captured)
                 .draw(&draws)?;

@@ -9,7 +9,7 @@ use super::blocks::{Blocks, Plot};
 use crate::Result;
 use crate::geometry::joined;
 use crate::gpu::{Draws, Frame};
-use crate::passes::lines::{Lines, Runs};
+use crate::passes::edges::{Edges, Runs};
 use crate::render::model::VERTEX_LAYOUT;
 use crate::render::selection::Selection;
 use crate::render::stage::Stage;
@@ -44,7 +44,7 @@ pub struct Cells {
     pub fixed_edges: Runs,
     /// The blocks' buffers, without any call.
     pub blocks: Draws,
-    pub block_lines: Lines,
+    pub block_edges: Edges,
     /// The level of the ground where there is no terrain.
     pub ground: f32,
 }
@@ -111,7 +111,7 @@ impl Cells {
                 indices: Some(frame.upload("block indices", &blocks.triangles)?),
                 ..Draws::default()
             },
-            block_lines: Lines::upload(frame, &blocks.edges)?,
+            block_edges: Edges::upload(frame, &blocks.edges)?,
             ground: median(buildings.iter().map(|&object| bounds(object).min.y))
                 .unwrap_or(geometry.bounds.min.y),
         })

@@ -40,10 +40,7 @@ impl<'a> Visible<'a> {
     pub fn new(stage: &Stage, all: &'a Cells, sun: Option<Vec3>) -> Self {
         let (projection, lowest) = (stage.projection, stage.model.geometry.bounds.min.y);
         let matters = |bounds: &Bounds| {
-            let shift = sun.map_or(Vec3::ZERO, |sun| sun * (lowest - bounds.max.y) / sun.y);
-            projection
-                .frustum
-                .touches(&bounds.union(Bounds { min: bounds.min + shift, max: bounds.max + shift }))
+            projection.frustum.touches(&sun.map_or(*bounds, |sun| with_shadow(bounds, sun, lowest)))
         };
         let smallest = stage.samples(stage.settings.get(&GENERALISE));
         let choose = |cell: &'a Cell| {
@@ -91,15 +88,10 @@ impl<'a> Visible<'a> {
         notes: &mut Notes,
     ) -> Result<()> {
         let coarse = CoarseDepth::of(frame, "city/occlusion", depth, None)?;
-        let shows = |bounds: &Bounds| {
-            let (rect, nearest) =
-                (stage.projection.rect_of(bounds, 3.0), stage.projection.nearest_depth(bounds));
-            // What is just outside the tile may still reach into it with a stroke.
-            rect.size().min_element() == 0 || coarse.ranges(rect).any(|range| range.farthest <= nearest)
-        };
         let before = self.buildings(|_| true);
         if !frame.is_rehearsal() {
-            self.cells.retain(|chosen| chosen.is_drawn || shows(&chosen.cell.bounds));
+            self.cells
+                .retain(|chosen| chosen.is_drawn || !coarse.hides(stage.projection, &chosen.cell.bounds));
         }
         notes.add("city.buildings_occluded", before - self.buildings(|_| true));
         Ok(())
@@ -139,7 +131,7 @@ impl<'a> Visible<'a> {
 
     pub fn detailed_edges(&self, stage: &Stage) -> Vec<Range<u32>> {
         let cells = self.ranges(false).flat_map(|(_, ranges)| ranges.edges.iter().cloned());
-        cells.chain(self.all.fixed_edges.within(&stage.projection.frustum)).collect()
+        cells.chain(self.all.fixed_edges.kept(|bounds| stage.projection.frustum.touches(bounds))).collect()
     }
 
     pub fn block_edges(&self) -> Vec<Range<u32>> {
@@ -150,4 +142,11 @@ impl<'a> Visible<'a> {
         notes.add("city.buildings_detailed", self.buildings(|chosen| chosen.level.is_none()));
         notes.add("city.buildings_generalised", self.buildings(|chosen| chosen.level.is_some()));
     }
+}
+
+/// `bounds`, and its shadow down to the level `lowest`.
+pub fn with_shadow(bounds: &Bounds, sun: Vec3, lowest: f32) -> Bounds {
+    let shift = (sun * (lowest - bounds.max.y) / sun.y).with_y(0.0);
+    let shadow = Bounds { min: bounds.min.with_y(lowest) + shift, max: bounds.max + shift };
+    bounds.union(shadow)
 }

@@ -17,9 +17,10 @@ use settings::*;
 use super::{Style, StyleInfo};
 use crate::Result;
 use crate::color::Color;
-use crate::gpu::{Bind, Blend, Depth, Draws, Format, Frame, Image, Load, shader_struct};
+use crate::gpu::{Bind, Blend, Depth, Draws, Format, Frame, Image, Load, Rect, shader_struct};
 use crate::passes::blur;
-use crate::passes::lines::{Lines, Pen, Surfaces};
+use crate::passes::edges::Edges;
+use crate::passes::lines::{Lines, Pen};
 use crate::passes::settings::LINES;
 use crate::passes::strokes::{self, Hand, Strokes};
 use crate::render::dump::Content;
@@ -58,6 +59,7 @@ shader_struct! {
         ground: f32,
         wash: f32,
         marks: f32,
+        shows_edges: u32,
     }
 }
 
@@ -66,7 +68,7 @@ struct City {
     cells: Option<Cells>,
     palette: Palette,
     facades: Facades,
-    lines: Option<Lines>,
+    edges: Option<Edges>,
     strokes: Strokes,
 }
 
@@ -109,6 +111,7 @@ impl Style for City {
                 .color(&canvas.picture, Load::Keep)
                 .depth(&canvas.depth, Load::Keep, Depth::VISIBLE)
                 .constant("SHADOW", stage.settings.get(&SHADOW) as u32)
+                .scissor(shadow_area(stage, city.sun))
                 .fill()?;
         }
         notes.show(frame, "faces", Content::Color, &canvas.picture)?;
@@ -118,24 +121,16 @@ impl Style for City {
             let hand = hand(stage);
             self.strokes.bind(frame, stage.settings.get(&STROKE), &hand, notes)?;
             let pen = Pen::new(stage, stage.settings.get(&STROKE_COLOR), stage.settings.get(&STROKE_WIDTH));
-            let surfaces = Surfaces { depth: &canvas.depth, marks: &canvas.marks };
-            let mut layer = Lines::layer(frame, stage, surfaces, hand.holding(pen, stage.samples(1.0)))?;
-            let lines = Lines::cached(&mut self.lines, frame, &stage.model.geometry.edges)?;
-            let shows_edges = stage.settings.get(&SHOW_EDGES);
-            for (lines, ranges) in
-                [(lines, visible.detailed_edges(stage)), (&cells.block_lines, visible.block_edges())]
-            {
-                let shaders = ["styles/city/stroke.vert", strokes::FRAGMENT_SHADER];
-                layer.draw(
-                    frame,
-                    lines,
-                    ranges,
-                    shaders,
-                    |pass| pass.constant("SHOWS_EDGES", shows_edges),
-                    notes,
-                )?;
-            }
-            layer.compose(frame, &canvas.picture, notes)?;
+            let lines = Lines {
+                pen: hand.holding(pen, stage.samples(1.0)),
+                quads: ["styles/city/stroke.vert", strokes::FRAGMENT_SHADER],
+                small: Some("styles/city/stroke.comp"),
+                depth: &canvas.depth,
+                marks: &canvas.marks,
+            };
+            let edges = Edges::cached(&mut self.edges, frame, &stage.model.geometry.edges)?;
+            let sets = [(edges, visible.detailed_edges(stage)), (&cells.block_edges, visible.block_edges())];
+            lines.draw(frame, stage, &sets, &canvas.picture, notes)?;
         }
         visible.report(notes);
         notes.show(frame, "city-depth", Content::Depth, &canvas.depth)?;
@@ -204,6 +199,13 @@ fn cast_shadows(frame: &mut Frame, stage: &Stage, cells: &Cells, sun: Vec3) -> R
     }
 }
 
+/// The samples that a shadow can fall on.
+fn shadow_area(stage: &Stage, sun: Vec3) -> Rect {
+    let bounds = stage.model.geometry.bounds;
+    let reach = culling::with_shadow(&bounds, sun, bounds.min.y);
+    stage.projection.rect_of(&reach, 2.0 + stage.samples(blur::SPAN * SOFTNESS))
+}
+
 fn hand(stage: &Stage) -> Hand {
     let settings = stage.settings;
     Hand {
@@ -238,5 +240,6 @@ fn describe(stage: &Stage, cells: &Cells) -> CityData {
         ground: cells.ground,
         wash: settings.get(&WASH),
         marks: settings.get(&MARKS),
+        shows_edges: settings.get(&SHOW_EDGES).into(),
     }
 }

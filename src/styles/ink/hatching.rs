@@ -14,7 +14,7 @@ use crate::texture::reduce::Mips;
 
 shader_struct! {
     /// `glsl/styles/ink/ink.glsl` explains the fields.
-    struct InkData {
+    pub struct InkData {
         color: Vec3,
         paper: Vec3,
         tint: f32,
@@ -30,6 +30,9 @@ shader_struct! {
         full_light: f32,
         silhouette: f32,
         is_authored: u32,
+        tile: Vec2,
+        map_bias: f32,
+        anisotropy: f32,
     }
 }
 
@@ -44,7 +47,7 @@ impl Hatching {
         stage: &Stage,
         filter: &Choice,
         notes: &mut Notes,
-    ) -> Result<()> {
+    ) -> Result<InkData> {
         let settings = stage.settings;
         // The map is drawn for pixels. Its spacing must be a power of two, so the bias makes up the rest.
         let pixels = settings.get(&SPACING) * stage.plan.page.pixels_per_point();
@@ -99,10 +102,14 @@ impl Hatching {
             full_light: stage.plan.lighting.full(),
             silhouette: settings.get(&SILHOUETTE),
             is_authored: u32::from(settings.get(&COORDINATES) == Coordinates::Authored),
+            // Each ink map has its own of these two.
+            tile: Vec2::ONE,
+            map_bias: 1.0,
+            anisotropy: settings.get(&ANISOTROPY),
         };
         frame.sample_with("hatch_map", &image, filter.hatch).uniform("ink", &data);
         let (_, image) = self.0.insert((map, image));
-        notes.show_levels(frame, "hatch-mip", Content::Amount, image)
+        notes.show_levels(frame, "hatch-mip", Content::Amount, image).map(|()| data)
     }
 }
 

@@ -5,10 +5,10 @@ use std::collections::HashMap;
 use glam::{UVec2, Vec2};
 
 use super::filter::Choice;
-use super::hatching::supersampling_bias;
+use super::hatching::{InkData, supersampling_bias};
 use super::settings::*;
 use crate::Result;
-use crate::gpu::{Bind, Format, Frame, Image, Raster, shader_struct};
+use crate::gpu::{Bind, Format, Frame, Image, Raster};
 use crate::render::notes::Notes;
 use crate::render::selection::Selection;
 use crate::render::stage::Stage;
@@ -25,14 +25,6 @@ enum Surface {
     Drawn,
 }
 
-shader_struct! {
-    struct Placement {
-        tile: Vec2,
-        bias: f32,
-        anisotropy: f32,
-    }
-}
-
 /// The parts that share a map, and are drawn in one pass.
 pub struct Group {
     pub parts: Selection,
@@ -42,16 +34,16 @@ pub struct Group {
 }
 
 impl Group {
-    pub fn bind<'a>(&self, pass: Raster<'a>, stage: &Stage, filter: &Choice) -> Raster<'a> {
+    pub fn bind<'a>(&self, pass: Raster<'a>, stage: &Stage, filter: &Choice, ink: InkData) -> Raster<'a> {
         let pixels = stage.settings.get(&STROKE_WIDTH) * stage.plan.page.pixels_per_point();
-        let placement = Placement {
+        let ink = InkData {
             tile: self.metres * stage.metre() * stage.settings.get(&MAP_SCALE),
-            bias: pixels / stroke_texels(stage) * supersampling_bias(stage),
-            anisotropy: stage.settings.get(&ANISOTROPY),
+            map_bias: pixels / stroke_texels(stage) * supersampling_bias(stage),
+            ..ink
         };
         pass.sample_with("ink_map", &self.image, filter.map)
             .constant("SURFACE", self.surface as u32)
-            .parameters(&placement)
+            .uniform("ink", &ink)
     }
 }
 

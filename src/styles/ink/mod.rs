@@ -14,10 +14,12 @@ use settings::*;
 use super::{Style, StyleInfo};
 use crate::Result;
 use crate::color::Color;
-use crate::gpu::{Bind, Depth, Format, Frame, Image, Load};
-use crate::passes::lines::{Lines, Pen, Runs, Surfaces};
+use crate::gpu::{Depth, Format, Frame, Image, Load};
+use crate::passes::edges::{Edges, Runs};
+use crate::passes::lines::{Lines, Pen};
 use crate::passes::settings::LINES;
-use crate::passes::{shadow, surface};
+use crate::passes::shadow::{self, Shadows};
+use crate::passes::surface::Surfaces;
 use crate::render::dump::Content;
 use crate::render::lighting::LightData;
 use crate::render::notes::Notes;
@@ -42,25 +44,24 @@ pub static STYLE: StyleInfo = StyleInfo {
 
 #[derive(Default)]
 struct Ink {
+    shadows: Shadows,
     filtering: Filtering,
     hatching: Hatching,
     maps: Maps,
-    lines: Option<Lines>,
+    edges: Option<Edges>,
     runs: Option<Runs>,
 }
 
 impl Style for Ink {
     fn draw(&mut self, frame: &mut Frame, stage: &Stage, notes: &mut Notes) -> Result<Image> {
         let shading = stage.settings.get(&SHADING);
-        let has_shadows = shadow::cast(frame, stage, shading != Shading::None, notes)?;
-        let (sky, side) = (skylight(stage), shadow::side(stage) / 2);
-        let has_recesses = shadow::draw(frame, stage, sky.as_ref(), side, ["sky", "sky_map"], notes)?;
+        let lit = self.shadows.cast(frame, stage, shading != Shading::None, skylight(stage), notes)?;
         let filter = self.filtering.choose(frame, stage, notes)?;
-        self.hatching.bind(frame, stage, &filter, notes)?;
+        let ink = self.hatching.bind(frame, stage, &filter, notes)?;
 
         // A draughtsman outside draws a window as a dark pane; inside, glass must not block the view.
         let covers = if stage.plan.lighting.room.is_some() { Cover::SOLID } else { Cover::ALL };
-        let (depth, marks) = surface::marks(frame, stage, &stage.draws(&stage.troupe.own, covers))?;
+        let surfaces = Surfaces::draw(frame, stage, covers)?;
 
         // §3.2 and §3.3: hatch maps, ink maps and shading. The depth is known, so each pixel is hatched once.
         let picture = stage.image(frame, "ink", Format::R8G8B8A8_SRGB)?;
@@ -69,50 +70,67 @@ impl Style for Ink {
             let pass = frame
                 .raster("ink/surfaces", &["common/surface.vert", "styles/ink/surface.frag"])
                 .color(&picture, std::mem::replace(&mut load, Load::Keep))
-                .depth(&depth, Load::Keep, Depth::SAME)
-                .constant("HAS_SHADOWS", has_shadows)
-                .constant("HAS_RECESSES", has_recesses);
-            group.bind(filter.bind(pass, stage), stage, &filter).draw(&stage.draws(&group.parts, covers))?;
+                .depth(&surfaces.depth, Load::Keep, Depth::SAME);
+            let pass = group.bind(filter.bind(lit.bind(pass), stage), stage, &filter, ink);
+            pass.draw(&surfaces.draws(stage, &group.parts, covers))?;
         }
-        if has_shadows && stage.is_main() && shading == Shading::Hatch && stage.settings.get(&GROUND_SHADOW) {
+        let has_ground = stage.is_main() && shading == Shading::Hatch && stage.settings.get(&GROUND_SHADOW);
+        if has_ground && lit.has_shadows {
             let pass = frame
                 .fullscreen("ink/ground", "styles/ink/ground.frag")
                 .color(&picture, Load::Keep)
-                .depth(&depth, Load::Keep, Depth::VISIBLE)
-                .constant("HAS_SHADOWS", true);
-            filter.bind(pass, stage).scissor(shadow::ground_area(stage)).fill()?;
+                .depth(&surfaces.depth, Load::Keep, Depth::VISIBLE);
+            filter.bind(lit.bind(pass), stage).scissor(shadow::ground_area(stage)).fill()?;
         }
         self.maps.show(stage, notes)?;
         notes.show(frame, "hatching", Content::Color, &picture)?;
 
-        // §3.1: outlines.
         if stage.settings.get(&LINES) {
-            let geometry = &stage.model.geometry;
-            let lines = Lines::cached(&mut self.lines, frame, &geometry.edges)?;
-            let runs = self.runs.get_or_insert_with(|| Runs::of(geometry, &stage.troupe.own));
-            let pen = Pen::new(stage, stage.settings.get(&COLOR), stage.settings.get(&LINE_WIDTH));
-            let pen = Pen { seams: stage.settings.get(&SEAMS), ..pen };
-            let mut layer = Lines::layer(frame, stage, Surfaces { depth: &depth, marks: &marks }, pen)?;
-            let shaders = ["styles/ink/outline.vert", "styles/ink/outline.frag"];
-            layer.draw(frame, lines, runs.within(&stage.projection.frustum), shaders, |pass| pass, notes)?;
-            layer.compose(frame, &picture, notes)?;
+            self.outline(frame, stage, &surfaces, &picture, notes)?;
         }
-        notes.show(frame, "ink-depth", Content::Depth, &depth)?;
+        notes.show(frame, "ink-depth", Content::Depth, &surfaces.depth)?;
         notes.show(frame, "ink", Content::Color, &picture)?;
         Ok(picture)
     }
 
     fn recast(&mut self) {
-        self.runs = None;
+        (self.shadows, self.runs) = Default::default();
         self.maps.regroup();
+    }
+}
+
+impl Ink {
+    /// §3.1: outlines.
+    fn outline(
+        &mut self,
+        frame: &mut Frame,
+        stage: &Stage,
+        surfaces: &Surfaces,
+        picture: &Image,
+        notes: &mut Notes,
+    ) -> Result<()> {
+        let (settings, geometry) = (stage.settings, &stage.model.geometry);
+        let pen = Pen::new(stage, settings.get(&COLOR), settings.get(&LINE_WIDTH));
+        let lines = Lines {
+            pen: Pen { seams: settings.get(&SEAMS), ..pen },
+            quads: ["styles/ink/outline.vert", "styles/ink/outline.frag"],
+            small: Some("styles/ink/outline.comp"),
+            depth: &surfaces.depth,
+            marks: &surfaces.marks,
+        };
+        let edges = Edges::cached(&mut self.edges, frame, &geometry.edges)?;
+        let runs = self.runs.get_or_insert_with(|| Runs::of(geometry, &stage.troupe.own));
+        let shown = runs.kept(|bounds| {
+            stage.projection.frustum.touches(bounds) && (pen.hidden > 0.0 || !surfaces.hide(stage, bounds))
+        });
+        lines.draw(frame, stage, &[(edges, shown)], picture, notes)
     }
 }
 
 /// A light from high above the viewer. Outdoors, what neither it nor the sun reaches is a recess.
 fn skylight(stage: &Stage) -> Option<LightData> {
-    let sun = stage.plan.lighting.key().filter(|light| light.is_directional())?;
-    let direction =
-        (stage.projection.data.forward.with_y(0.0).normalize_or_zero() - 1.3 * glam::Vec3::Y).normalize();
+    let lighting = &stage.plan.lighting;
+    let sun = lighting.key().filter(|light| light.is_directional())?;
     (stage.settings.get(&RECESSES) && stage.settings.get(&SHADING) == Shading::Hatch)
-        .then_some(LightData { direction, ..*sun })
+        .then(|| LightData { direction: (lighting.ahead - 1.3 * glam::Vec3::Y).normalize(), ..*sun })
 }

@@ -4,7 +4,7 @@ use super::{Style, StyleInfo};
 use crate::Result;
 use crate::color::Color;
 use crate::gpu::{Bind, Blend, Depth, Format, Frame, Image, Load, shader_struct};
-use crate::passes::shadow;
+use crate::passes::shadow::Shadows;
 use crate::render::dump::Content;
 use crate::render::notes::Notes;
 use crate::render::selection::Cover;
@@ -21,7 +21,7 @@ settings! {
 pub static STYLE: StyleInfo = StyleInfo {
     name: "shaded",
     settings: ALL,
-    create: || Box::new(Shaded),
+    create: || Box::<Shaded>::default(),
     paper: |_| Color::hex(0xf2f3f5),
     reach: |_| 0.0,
     elevation: 24.0,
@@ -37,12 +37,15 @@ shader_struct! {
     }
 }
 
-struct Shaded;
+#[derive(Default)]
+struct Shaded {
+    shadows: Shadows,
+}
 
 impl Style for Shaded {
     fn draw(&mut self, frame: &mut Frame, stage: &Stage, notes: &mut Notes) -> Result<Image> {
         let is_lit = !stage.settings.get(&UNLIT);
-        let has_shadows = shadow::cast(frame, stage, is_lit, notes)?;
+        let lit = self.shadows.cast(frame, stage, is_lit, None, notes)?;
         let color = stage.image(frame, "shaded", Format::R8G8B8A8_SRGB)?;
         let (depth, depth_load) = stage.depth(frame)?;
         let mut loads = (Load::Clear, depth_load);
@@ -61,13 +64,11 @@ impl Style for Shaded {
             if blend == Blend::OVER {
                 draws.calls.reverse();
             }
-            frame
-                .raster(name, &["common/surface.vert", "styles/shaded/shade.frag"])
+            lit.bind(frame.raster(name, &["common/surface.vert", "styles/shaded/shade.frag"]))
                 .blend(&color, loads.0, blend)
                 .depth(&depth, loads.1, test)
                 .constant("COVER", covers[0] as u32)
                 .constant("IS_LIT", is_lit)
-                .constant("HAS_SHADOWS", has_shadows)
                 .parameters(&Shading { exposure: stage.settings.get(&EXPOSURE) })
                 .draw(&draws)?;
             loads = (Load::Keep, Load::Keep);
@@ -75,5 +76,9 @@ impl Style for Shaded {
         notes.show(frame, "shaded-depth", Content::Depth, &depth)?;
         notes.show(frame, "shaded", Content::Color, &color)?;
         Ok(color)
+    }
+
+    fn recast(&mut self) {
+        self.shadows = Shadows::default();
     }
 }

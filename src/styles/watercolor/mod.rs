@@ -12,7 +12,8 @@ use super::{Style, StyleInfo};
 use crate::Result;
 use crate::color::Color;
 use crate::gpu::{Bind, Format, Frame, Image, Load};
-use crate::passes::lines::{Lines, Pen, Runs, Surfaces};
+use crate::passes::edges::{Edges, Runs};
+use crate::passes::lines::{Lines, Pen};
 use crate::passes::settings::LINES;
 use crate::passes::strokes::{self, Hand, Strokes};
 use crate::passes::trace::{self, Origins, Tracer};
@@ -37,7 +38,7 @@ pub static STYLE: StyleInfo = StyleInfo {
 struct Watercolor {
     reference: Option<Reference>,
     tracer: Tracer,
-    lines: Option<Lines>,
+    edges: Option<Edges>,
     runs: Option<Runs>,
     strokes: Strokes,
 }
@@ -106,23 +107,22 @@ impl Watercolor {
             };
             self.strokes.bind(frame, settings.get(&STROKE), &hand, notes)?;
             let pen = Pen::new(stage, settings.get(&LINE_COLOR), settings.get(&LINE_WIDTH));
-            let pen =
-                Pen { seams: 0.2, thinning: 1.5 * pen.thinning, ..hand.holding(pen, stage.samples(1.0)) };
+            let contours = Lines {
+                pen: Pen {
+                    seams: 0.2,
+                    thinning: 1.5 * pen.thinning,
+                    ..hand.holding(pen, stage.samples(1.0))
+                },
+                quads: ["styles/watercolor/contour.vert", strokes::FRAGMENT_SHADER],
+                small: None,
+                depth: &maps.depth,
+                marks: &maps.marks,
+            };
             let geometry = &stage.model.geometry;
-            let lines = Lines::cached(&mut self.lines, frame, &geometry.edges)?;
+            let edges = Edges::cached(&mut self.edges, frame, &geometry.edges)?;
             let runs = self.runs.get_or_insert_with(|| Runs::of(geometry, &stage.troupe.own));
-            let mut contours =
-                Lines::layer(frame, stage, Surfaces { depth: &maps.depth, marks: &maps.marks }, pen)?;
-            let shaders = ["styles/watercolor/contour.vert", strokes::FRAGMENT_SHADER];
-            contours.draw(
-                frame,
-                lines,
-                runs.within(&stage.projection.frustum),
-                shaders,
-                |pass| pass,
-                notes,
-            )?;
-            contours.compose(frame, &layer, notes)?;
+            let in_view = runs.kept(|bounds| stage.projection.frustum.touches(bounds));
+            contours.draw(frame, stage, &[(edges, in_view)], &layer, notes)?;
         }
         notes.show_channels(frame, "stroke-layer", Content::Amount, &layer, 3..4)?;
         Ok(layer)

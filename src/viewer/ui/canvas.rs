@@ -107,8 +107,7 @@ fn metre(desk: &Desk, geometry: &Geometry) -> f64 {
 /// How the present camera maps onto the picture.
 pub fn projection(desk: &Desk) -> Option<Projection> {
     let page = desk.side().easel.picture.as_ref()?.plan.page;
-    let bits = desk.gpu.limits().sub_pixel_precision_bits;
-    Some(Projection::new(&desk.navigator.camera?, geometry(desk)?, &page, &page.whole(), bits))
+    Some(Projection::new(&desk.navigator.camera?, geometry(desk)?, &page, &page.whole()))
 }
 
 /// From (0, 0) at the picture's top left to (1, 1).

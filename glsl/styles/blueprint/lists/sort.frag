@@ -27,6 +27,7 @@ uint numbers[BATCH];
 uint gather(uint fragment, float bound) {
     for (int i = 0; i < BATCH; i++) {
         depths[i] = 0.0;
+        numbers[i] = 0;
     }
     uint count = 0;
     while (fragment != 0) {
