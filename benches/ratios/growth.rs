@@ -72,7 +72,7 @@ pub fn sweeps(desk: &Desk) -> Outcome<()> {
 /// The peak memory of an A0 sheet at 300 dpi.
 pub fn print(desk: &Desk) -> Outcome<()> {
     for (scene, style) in STYLES {
-        let flags = format!("--style {style} --size A0 --dpi 300 --set output.samples=1 -o sheet.png");
+        let flags = format!("--style {style} --size A0 --dpi 300 -o sheet.png");
         let process = desk.run(&veduta("render", scene.as_ref(), &flags))?;
         println!("{scene} in {style}: {:.0} s, peak {:.0} MB", process.seconds, process.megabytes);
     }

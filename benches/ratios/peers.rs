@@ -12,18 +12,23 @@ const DUPLEX: &str = "duplex/duplex.glb";
 const DUPLEX_CAMERA: &str = "--eye=26.7,18.1,31.2 --target=4.4,2.5,8.9 --fov=40";
 const ROOM_CAMERA: &str = "--eye=2.25,1.31,6.18 --target=0.08,1.13,1.68 --fov=58.7";
 const BLUEPRINT: &str = "--style blueprint --set blueprint.layers=16";
+/// Without what Veduta adds to the papers' pictures.
+const PAPERS_INK: &str =
+    "--style ink --set ink.shading=none --set ink.wobble=0 --set lines.intersections=false";
+const PAPERS_CITY: &str = "--style city --set city.wash=0 --set city.marks=0 --set lines.intersections=false";
 
 /// One frame against VTK's.
 pub fn frames(desk: &Desk) -> Outcome<()> {
     let large = desk.write("large.geojson", city::geojson(100_000))?;
     let peeled = format!("{BLUEPRINT} --set blueprint.strategy=peel");
-    let house = [("peel", vec![BLUEPRINT, &peeled]), ("silhouette", vec!["--style ink"])];
-    let town = [("silhouette", vec!["--style city"])];
+    let inks = vec!["--style ink", "--style ink --set shadow.cache=false", PAPERS_INK];
+    let house = [("peel", vec![BLUEPRINT, &peeled]), ("silhouette", inks)];
+    let town = [("silhouette", vec!["--style city", PAPERS_CITY])];
     for (path, camera, contests, frames) in [
-        (model(DUPLEX)?, Some(DUPLEX_CAMERA), &house[..], 9),
-        (model("staircase/staircase.glb")?, None, &house, 5),
-        (model("city/den-haag/DenHaag_01.json")?, None, &town, 9),
-        (large, Some(growth::CITY_CAMERA), &town, 3),
+        (model(DUPLEX)?, Some(DUPLEX_CAMERA), &house[..], 21),
+        (model("staircase/staircase.glb")?, None, &house, 15),
+        (model("city/den-haag/DenHaag_01.json")?, None, &town, 21),
+        (large, Some(growth::CITY_CAMERA), &town, 9),
     ] {
         let triangles = Scene::load(&path)?.triangles(&Settings::default())?;
         let camera = camera.map_or_else(|| from_outside(&triangles), str::to_owned);

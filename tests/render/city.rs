@@ -52,6 +52,15 @@ fn a_shadow_is_as_long_as_the_height_over_the_tangent_of_the_elevation() {
 }
 
 #[test]
+fn a_shadow_falls_on_top_of_a_thick_ground() {
+    let obj = Obj::default().cuboid("ground", [-40.0, -1.0, -40.0], [40.0, 0.0, 40.0]);
+    let obj = obj.cuboid("tower", [-9.0, -1.0, -1.0], [-7.0, 6.0, 1.0]);
+    let mut set = Set::obj(obj, &format!("{FLAT} city.shadow=hard sun.azimuth=270 sun.elevation=45"));
+    let row = Grid::ink(&set.plan([0.0, 50.0, 0.0], [0.0; 3], 15.0).draw("")).row(75);
+    assert_eq!(row[31..].iter().filter(|&&ink| ink > row[199] + 0.1).count(), 59);
+}
+
+#[test]
 fn shadows_overlap_without_darkening_and_come_in_three_kinds() {
     let obj = Obj::default().cuboid("a", [-9.0, 0.0, -3.0], [-8.0, 9.0, 1.0]).cuboid(
         "b",

@@ -39,5 +39,7 @@ float visibility(vec3 a, vec3 b, float t, float seams) {
     bool is_visible = point.z + slack + 4e-7 * (view.is_ortho ? 1.0 : point.z) >= surface;
 
     vec2 bends = abs(depths.xy - 2.0 * depths.yz + depths.zw) / unit;
-    return is_visible ? mix(seams, 1.0, smoothstep(0.2, 0.6, bends.x + bends.y + float(is_at_border))) : pen.hidden;
+    // A ridge narrower than a sample is often missed, but its edge still stands out from the surface.
+    float relief = bends.x + bends.y + 3.0 * max(point.z - slack - surface, 0.0) / unit + float(is_at_border);
+    return is_visible ? mix(seams, 1.0, smoothstep(0.2, 0.6, relief)) : pen.hidden;
 }

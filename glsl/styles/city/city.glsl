@@ -21,6 +21,7 @@ layout(scalar, binding = 4) uniform City {
     float ground;     // its level, where there is no terrain
     float wash;
     float marks;
+    float flat_roofs; // how much greyer they are than the others
     bool shows_edges;
 } city;
 

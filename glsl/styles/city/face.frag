@@ -8,6 +8,7 @@
 layout(constant_id = 2) const uint TONES = 3;
 layout(constant_id = 3) const bool IS_HANDMADE = true;
 
+const vec3 ZINC = vec3(0.38, 0.46, 0.44);
 const float WINDOW = 0.0, DOOR = 1.0, TALL_WINDOW = 2.0;
 
 layout(binding = 3) uniform sampler2DArray windows;
@@ -40,6 +41,9 @@ float window_ink() {
     bool has_room = place.y >= 0.0 && (!is_attic || (facade_size.y > rows && place.y < rows + 1.0 && abs(place.x - 0.5) < 0.5));
     bool is_door = facade_size.x > 1.5 && place.y < 1.0 && !is_attic && mod(floor(place.x) + float(face_kind.y), min(bays, 5.0)) < 0.5;
     float layer = is_door ? DOOR : face_kind.z != 0 ? TALL_WINDOW : WINDOW;
+    // A door reaches the bottom of its texture, which must not wrap around to the top.
+    float inset = min(exp2(max(level, 0.0)) / textureSize(windows, 0).y, 0.5);
+    place.y = is_door ? min(place.y, 1.0 - inset) : place.y;
     return bays > 0.0 && has_room ? textureLod(windows, vec3(place, layer), level).r : 0.0;
 }
 
@@ -68,8 +72,8 @@ void main() {
     vec4 noise = IS_HANDMADE ? scene_noise(face_position, (role == TREE ? 2.5 : 11.0) * view.point) : vec4(0.0);
     float tone = tone_of(normal, role == TREE ? 0.8 * city.wash * noise.x : 0.0);
     if (IS_HANDMADE) {
-        // A flat roof is paler, since it is not tiled. Colour laid with a brush pools here and thins there.
-        color.rgb = mix(color.rgb, city.paper * 0.8, role == ROOF && normal.y > 0.97 ? 0.42 * min(city.wash, 1.0) : 0.0);
+        // A flat roof is zinc, and not tiles. Colour laid with a brush pools here and thins there.
+        color.rgb = mix(color.rgb, ZINC, role == ROOF && normal.y > 0.97 ? 0.74 * city.flat_roofs : 0.0);
         color.rgb = pow(color.rgb, 1.0 + 0.3 * city.wash * (noise.x + vec3(0.3, 0.0, -0.3) * noise.y));
     }
     // The middle tone stays near the light one, since it is what most walls have.

@@ -33,7 +33,7 @@ void paint_surroundings(float depth, float light, vec4 broad) {
     vec3 earth = mix(vec3(0.8, 0.85, 0.56), vec3(0.95, 0.84, 0.6), smoothstep(-0.4, 0.4, broad.z));
     float spread = 1.0 - smoothstep(0.55, 1.15, length((page - 0.5) * vec2(1.75, 1.9)) - 0.3 * broad.y);
     color = vec4(mix(vec3(0.62, 0.79, 0.93), earth, low), 1.0);
-    float clouds = mix(smoothstep(-0.45, 0.3, broad.x + 0.5 * NOISE(fine_noise).x), 1.0, low);
+    float clouds = mix(0.3 + 0.7 * smoothstep(-0.45, 0.3, broad.x + 0.5 * NOISE(fine_noise).x), 1.0, low);
     opacity = vec4(paint.has_surroundings ? 0.8 * spread * clouds : 0.0, depth > 0.0 ? max(0.95 - light, 0.0) * 1.25 : 0.0, 0.3, 1.0);
 }
 

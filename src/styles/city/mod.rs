@@ -59,6 +59,7 @@ shader_struct! {
         ground: f32,
         wash: f32,
         marks: f32,
+        flat_roofs: f32,
         shows_edges: u32,
     }
 }
@@ -240,6 +241,8 @@ fn describe(stage: &Stage, cells: &Cells) -> CityData {
         ground: cells.ground,
         wash: settings.get(&WASH),
         marks: settings.get(&MARKS),
+        // Colours that stand for data must stay those of the legend.
+        flat_roofs: if settings.get(&COLOR_BY).is_empty() { settings.get(&WASH).min(1.0) } else { 0.0 },
         shows_edges: settings.get(&SHOW_EDGES).into(),
     }
 }

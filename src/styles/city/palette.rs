@@ -13,6 +13,7 @@ use crate::random::Random;
 use crate::render::notes::Notes;
 use crate::render::selection::Cover;
 use crate::render::stage::Stage;
+use crate::scene::bounds::Bounds;
 use crate::scene::material::{Material, Role};
 use crate::scene::object::Attribute;
 use crate::{Counter, Error, Result};
@@ -20,6 +21,7 @@ use crate::{Counter, Error, Result};
 /// From the lowest fifth of a number to the highest.
 const RAMP: [u32; 5] = [0xfbe9a9, 0xf5b65e, 0xe57f52, 0xb5506a, 0x6a4a85];
 const CATEGORIES: [u32; 8] = [0xe8825a, 0x6c9fc8, 0xf0c562, 0x7fb285, 0xb083b8, 0x66b8b4, 0xd9809a, 0xa08468];
+const OPENING: Color = Color::hex(0x6f7486);
 const NO_VALUE: Color = Color::hex(0xd6d2c8);
 /// What some houses' roofs and walls lean towards.
 const ROOF_ACCENTS: [u32; 5] = [0xd05f48, 0xf0a468, 0xb87860, 0xe89078, 0x8f8c98];
@@ -67,10 +69,12 @@ impl Palette {
             None => {
                 let classes =
                     (!choices.color_by.is_empty()).then(|| classify(stage, &choices.color_by)).transpose()?;
+                let level = ground_level(stage);
                 let paint = |&part: &Part| {
                     paint(
                         stage,
                         part,
+                        level,
                         &choices,
                         classes.as_ref().map(|classes| classes.colors[part.object as usize]),
                     )
@@ -90,15 +94,31 @@ impl Palette {
     }
 }
 
-fn paint(stage: &Stage, part: Part, choices: &Choices, by_data: Option<Color>) -> Paint {
+fn is_ground(stage: &Stage, object: usize) -> bool {
+    let geometry = &stage.model.geometry;
+    let top = geometry.objects[object].bounds.max.y - geometry.bounds.min.y;
+    !stage.model.is_subject[object] || top < 0.03 * geometry.bounds.size().y
+}
+
+/// The level that a plain model stands on: the top of a ground that it has, or else its lowest point.
+fn ground_level(stage: &Stage) -> f32 {
+    let geometry = &stage.model.geometry;
+    let area = |bounds: &Bounds| bounds.size().x * bounds.size().z;
+    let objects = geometry.objects.iter().enumerate();
+    let mut grounds =
+        objects.filter(|&(object, _)| is_ground(stage, object)).map(|(_, placed)| placed.bounds);
+    let ground = grounds.find(|bounds| !bounds.is_empty() && area(bounds) > 0.6 * area(&geometry.bounds));
+    ground.map_or(geometry.bounds.min.y, |bounds| bounds.max.y)
+}
+
+/// `level` is the [`ground_level`].
+fn paint(stage: &Stage, part: Part, level: f32, choices: &Choices, by_data: Option<Color>) -> Paint {
     let (geometry, object) = (&stage.model.geometry, part.object as usize);
     let (material, look) = (&geometry.materials[part.material as usize], &stage.cast.looks[object]);
     let [roof, wall, landmark, water, green, ground] = choices.colors.map(Color::linear);
     let is_landmark = look.landmark == Some(true);
     let bounds = geometry.objects[object].bounds;
-    let is_ground = !stage.model.is_subject[object]
-        || (bounds.max.y - geometry.bounds.min.y) < 0.03 * geometry.bounds.size().y;
-    let role = material.role.or(is_ground.then_some(Role::Ground)).or(material
+    let role = material.role.or(is_ground(stage, object).then_some(Role::Ground)).or(material
         .name
         .to_lowercase()
         .contains("roof")
@@ -115,6 +135,8 @@ fn paint(stage: &Stage, part: Part, choices: &Choices, by_data: Option<Color>) -
         (Some(Role::Wall), Some(chosen)) => wall.lerp(chosen, 0.35),
         (Some(Role::Roof), None) if is_landmark => landmark,
         (Some(Role::Roof), None) => vary(roof, ROOF_ACCENTS),
+        // A dark part of a building is an opening.
+        (Some(Role::Structure), None) if material.color.truncate().max_element() < 0.15 => OPENING.linear(),
         (Some(Role::Wall | Role::Structure), None) if is_landmark => wall * Vec3::new(1.0, 0.9, 0.68),
         (Some(Role::Wall), None) => vary(wall, WALL_ACCENTS),
         (_, Some(chosen)) if look.color.is_some() => chosen,
@@ -125,16 +147,16 @@ fn paint(stage: &Stage, part: Part, choices: &Choices, by_data: Option<Color>) -
         (Some(Role::Tree), _) => green.powf(2.1),
         (Some(Role::Structure), _) => wall * Vec3::new(0.84, 0.82, 0.8),
         (None, _) if Cover::of(material) == Cover::Glass => water,
-        // A plain mesh keeps its hues, as tints of the wall's colour.
+        // A plain mesh keeps its hues, as tints of the wall's colour. A pure green would still be neon.
         (None, _) => {
-            wall * (material.color.truncate() / material.color.truncate().max_element().max(0.3))
-                .powf(0.6)
-                .max(Vec3::splat(0.2))
+            let hue = material.color.truncate() / material.color.truncate().max_element().max(0.3);
+            let greenness = (1.5 * (hue.y - hue.x.max(hue.z))).clamp(0.0, 1.0);
+            (wall * hue.powf(0.6).max(Vec3::splat(0.2))).lerp(green.powf(1.4), greenness)
         }
     };
     let has_no_color = material.color == Material::default().color && chosen.is_none();
     // City objects stand on their own foot, and the parts of a plain model on the model's.
-    let foot = if material.role.is_some() { bounds.min.y } else { geometry.bounds.min.y };
+    let foot = if material.role.is_some() { bounds.min.y } else { level };
     Paint {
         color,
         role: role.map_or(if has_no_color { UNPAINTED } else { PLAIN }, |role| role as u32),
