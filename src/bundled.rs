@@ -21,44 +21,38 @@ pub struct Bundled {
     pub name: &'static str,
     /// The scene file, with cameras, lights and settings.
     pub file: &'static str,
-    /// The geometry, which the file asks for with `generator`.
-    pub build: fn() -> Content,
 }
 
 pub static ALL: &[Bundled] = &[
-    Bundled { name: "temple", file: include_str!("../scenes/temple.toml"), build: temple::build },
-    Bundled { name: "palace", file: include_str!("../scenes/palace.toml"), build: palace::build },
-    Bundled {
-        name: "living-room",
-        file: include_str!("../scenes/living-room.toml"),
-        build: living_room::build,
-    },
-    Bundled { name: "town", file: include_str!("../scenes/town.toml"), build: town::build },
-    // The small scenes that figures are made on. Those without geometry of their own include another.
-    Bundled { name: "plane", file: include_str!("../scenes/studies/plane.toml"), build: studies::plane },
-    Bundled { name: "prism", file: include_str!("../scenes/studies/prism.toml"), build: studies::prism },
-    Bundled { name: "roofs", file: include_str!("../scenes/studies/roofs.toml"), build: studies::roofs },
-    Bundled { name: "house", file: include_str!("../scenes/studies/house.toml"), build: Content::default },
-    Bundled {
-        name: "three-columns",
-        file: include_str!("../scenes/studies/three-columns.toml"),
-        build: Content::default,
-    },
-    Bundled {
-        name: "excavation",
-        file: include_str!("../scenes/studies/excavation.toml"),
-        build: Content::default,
-    },
-    Bundled {
-        name: "two-lights",
-        file: include_str!("../scenes/studies/two-lights.toml"),
-        build: Content::default,
-    },
-    Bundled {
-        name: "palace-walk",
-        file: include_str!("../scenes/studies/palace-walk.toml"),
-        build: Content::default,
-    },
+    Bundled { name: "temple", file: include_str!("../scenes/temple.toml") },
+    Bundled { name: "palace", file: include_str!("../scenes/palace.toml") },
+    Bundled { name: "living-room", file: include_str!("../scenes/living-room.toml") },
+    Bundled { name: "town", file: include_str!("../scenes/town.toml") },
+    // The small scenes that figures are made on.
+    Bundled { name: "plane", file: include_str!("../scenes/studies/plane.toml") },
+    Bundled { name: "prism", file: include_str!("../scenes/studies/prism.toml") },
+    Bundled { name: "roofs", file: include_str!("../scenes/studies/roofs.toml") },
+    Bundled { name: "house", file: include_str!("../scenes/studies/house.toml") },
+    Bundled { name: "three-columns", file: include_str!("../scenes/studies/three-columns.toml") },
+    Bundled { name: "excavation", file: include_str!("../scenes/studies/excavation.toml") },
+    Bundled { name: "two-lights", file: include_str!("../scenes/studies/two-lights.toml") },
+    Bundled { name: "palace-walk", file: include_str!("../scenes/studies/palace-walk.toml") },
+];
+
+/// Geometry that a scene file asks for with `generator`.
+pub struct Generator {
+    pub name: &'static str,
+    pub build: fn() -> Content,
+}
+
+pub static GENERATORS: &[Generator] = &[
+    Generator { name: "temple", build: temple::build },
+    Generator { name: "palace", build: palace::build },
+    Generator { name: "living-room", build: living_room::build },
+    Generator { name: "town", build: town::build },
+    Generator { name: "plane", build: studies::plane },
+    Generator { name: "prism", build: studies::prism },
+    Generator { name: "roofs", build: studies::roofs },
 ];
 
 /// The bundled scene that `input` names.

@@ -44,7 +44,8 @@ pub fn roofs() -> Content {
         let heights = Heights { base: 0.0, eaves: 6.4, top: if shape == Shape::Flat { 6.4 } else { 10.6 } };
         let mut mesh = Mesh::default();
         Roof::new(&plan, shape, Ridge::Along).build(heights, Finish { floor, wall, roof }, &mut mesh);
-        content.add_object(shape.to_string(), mesh).building = Some(Building { storeys: Some(2.0) });
+        content.add_object(shape.to_string(), mesh).building =
+            Some(Building { storeys: Some(2.0), has_openings: false });
     }
     content
 }

@@ -66,7 +66,7 @@ impl Town {
             copper: add("copper", Role::Roof, 0x6fa694),
             stone: add("stone", Role::Wall, 0xdccfb0),
             rubble: add("rubble", Role::Structure, 0xd2c5a8),
-            opening: add("opening", Role::Structure, 0x454a58),
+            opening: palette::OPENING,
             timber,
             trees: crowns.map(|crown| crate::geometry::tree::tree(crown, timber).into()),
             content,

@@ -112,7 +112,7 @@ impl Site {
         storeys: f64,
     ) -> &'a mut Object {
         let object = self.add_to(town, name);
-        object.building = Some(Building { storeys: Some(storeys as f32) });
+        object.building = Some(Building { storeys: Some(storeys as f32), has_openings: false });
         object.attributes = vec![
             ("use".into(), Attribute::Text(usage.into())),
             ("year".into(), Attribute::Number(year.round())),

@@ -49,7 +49,7 @@ impl Dump {
     }
 
     /// Its values, one for each `factor` by `factor` samples.
-    pub fn reduce(&self, factor: u32) -> Array {
+    fn reduce(&self, factor: u32) -> Array {
         let (size, channels) = (self.pixels.size / factor, self.pixels.channels());
         let value = |pixel: UVec2, channel: usize| {
             let samples = (0..factor * factor)

@@ -31,6 +31,8 @@ pub struct Object {
 pub struct Building {
     /// The storeys between the ground and the eaves, where the data gives them.
     pub storeys: Option<f32>,
+    /// The data has its windows and doors, so none are to be made up.
+    pub has_openings: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -1,4 +1,4 @@
-//! The materials that the objects of a city share: one for each [`Role`], numbered like it.
+//! The materials that the objects of a city share: one for each [`Role`], numbered like it, and [`OPENING`].
 
 use super::material::{Material, Role};
 use crate::color::Color;
@@ -6,6 +6,9 @@ use crate::geometry::roof::Finish;
 
 pub const FINISH: Finish =
     Finish { floor: Role::Ground as u32, wall: Role::Wall as u32, roof: Role::Roof as u32 };
+
+/// The number of the material of windows and doors.
+pub const OPENING: u32 = 8;
 
 pub fn materials() -> Vec<Material> {
     let colors = [
@@ -18,7 +21,8 @@ pub fn materials() -> Vec<Material> {
         (Role::Tree, 0x6a9650),
         (Role::Structure, 0xb0a797),
     ];
-    colors.map(|(role, color)| material(&role.to_string(), role, color)).into()
+    let plain = colors.map(|(role, color)| material(&role.to_string(), role, color));
+    plain.into_iter().chain([material("opening", Role::Structure, 0x454a58)]).collect()
 }
 
 pub fn material(name: &str, role: Role, color: u32) -> Material {
@@ -29,7 +33,9 @@ pub fn material(name: &str, role: Role, color: u32) -> Material {
 mod tests {
     #[test]
     fn a_role_is_the_number_of_its_material() {
-        for (number, material) in super::materials().iter().enumerate() {
+        let mut materials = super::materials();
+        assert_eq!(materials.remove(super::OPENING as usize).name, "opening");
+        for (number, material) in materials.iter().enumerate() {
             assert_eq!(material.role.map(|role| role as usize), Some(number));
         }
     }

@@ -105,8 +105,7 @@ impl Inspector {
         };
         let Some(dump) = capture.dumps.iter().find(|dump| dump.name == *name) else { return Ok(false) };
         let size = dump.pixels.size;
-        let factor = size.x / capture.picture.x;
-        let array = dump.reduce(if size == capture.picture * factor { factor } else { 1 });
+        let array = dump.at_size_of(capture.picture);
         let bytes = array.preview(dump.content);
         let aspect = |size: UVec2| size.x as f32 / size.y as f32;
         self.shown = Some(Shown {

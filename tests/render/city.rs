@@ -112,6 +112,22 @@ fn rows_of_windows_are_the_storeys() {
 }
 
 #[test]
+fn a_building_with_a_window_of_its_own_shows_that_one_alone() {
+    let house = r#"{"type": "CityJSON", "version": "1.0",
+        "vertices": [[0,0,0],[12,0,0],[12,0,12],[0,0,12],[4,0,4],[8,0,4],[8,0,8],[4,0,8],[12,9,12],[0,9,12]],
+        "CityObjects": {"a": {"type": "Building", "geometry": [{"type": "MultiSurface", "lod": 3,
+            "boundaries": [[[0,1,2,3],[7,6,5,4]], [[4,5,6,7]], [[3,2,8,9]]],
+            "semantics": {"surfaces": [{"type": "Window"}], "values": [null, 0, null]}}]}}}"#;
+    let mut set = Set::files(&[("a.json", house)], &format!("{FLAT} city.facades=true sun.azimuth=180"));
+    set.shot.viewpoint.view = Some(veduta::View::Front);
+    let ink = Grid::ink(&set.draw(""));
+    let dark = |y: usize| ink.row(y).iter().filter(|&&value| value > 0.3).count();
+    // The wall is 134 pixels wide and high, and the window its middle third.
+    assert!((43..=46).contains(&dark(75)), "{}", dark(75));
+    assert_eq!((12..50).chain(100..138).map(dark).sum::<usize>(), 0);
+}
+
+#[test]
 fn national_grid_coordinates_do_not_jitter() {
     let [near, far] = [1000.0, 2_600_000.0].map(|origin| town(grid(4), origin, "style=city").draw(""));
     assert!(agreement(&near, &far, 2) > 0.999);

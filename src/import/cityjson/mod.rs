@@ -128,7 +128,8 @@ fn object(json: Json, family: &Family, library: &Library, keys: &mut Keys) -> Re
                 Some(&Attribute::Number(count)) if (1.0..=200.0).contains(&count) => Some(count as f32),
                 _ => None,
             });
-        object.building = Some(Building { storeys });
+        let has_openings = object.mesh.triangles.iter().any(|triangle| triangle.material == palette::OPENING);
+        object.building = Some(Building { storeys, has_openings });
         object.look.landmark = attributes.is_landmark().then_some(true);
     }
     object.attributes = attributes.0;

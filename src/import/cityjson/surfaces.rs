@@ -9,6 +9,7 @@ use crate::geometry::polygon::{area_normal, triangulate};
 use crate::import::json::Json;
 use crate::scene::material::Role;
 use crate::scene::mesh::{Mesh, Smoothing, Triangle};
+use crate::scene::palette::OPENING;
 use crate::{Result, limits};
 
 /// The vertex numbers of an outline, and then of its holes.
@@ -102,18 +103,24 @@ pub fn mesh(json: Json, family: &Family, library: &Library) -> Result<(DVec3, Me
     let mut mesh = Mesh::default();
     for (group, mut surface) in (0..).zip(surfaces) {
         surface.points.iter_mut().for_each(|point| *point -= foot);
-        let (role, smoothing) = if head.is_building() {
-            (surface.role.unwrap_or_else(|| surface.role_in_building()), Smoothing::Group(group))
+        let (material, smoothing) = if head.is_building() {
+            let role = surface.role.unwrap_or_else(|| surface.role_in_building());
+            // Only windows and doors have that role here.
+            (if role == Role::Structure { OPENING } else { role as u32 }, Smoothing::Group(group))
         } else {
             // Walls and roofs of bridges and tunnels are not to be drawn as a house's.
             let said = surface.role.filter(|role| [Role::Road, Role::Water, Role::Green].contains(role));
-            (said.unwrap_or(role_of_object(&head.kind)), Smoothing::Unsaid)
+            (said.unwrap_or(role_of_object(&head.kind)) as u32, Smoothing::Unsaid)
         };
         let first = mesh.positions.len() as u32;
         mesh.positions.extend(surface.points.iter().map(|&point| turn(point).as_vec3()));
-        mesh.triangles.extend(triangulate(&surface.points, &surface.holes).into_iter().map(|corners| {
-            Triangle { corners: corners.map(|corner| first + corner), material: role as u32, smoothing }
-        }));
+        mesh.triangles.extend(
+            triangulate(&surface.points, &surface.holes).into_iter().map(|corners| Triangle {
+                corners: corners.map(|corner| first + corner),
+                material,
+                smoothing,
+            }),
+        );
     }
     Ok((turn(foot), mesh))
 }

@@ -46,8 +46,9 @@ fn semantics_win_over_normals_and_holes_stay_open() {
         "boundaries": [[[[4,5,6,7],[8,9,10,11]], [[0,1,5,4]], [[1,2,6,5]]]],
         "semantics": {"surfaces": [{"type": "RoofSurface"}, {"type": "Door"}], "values": [[0, 1, null]]}}]}"#;
     let content = load(&file(objects), &[]).unwrap();
-    let areas = [Role::Roof, Role::Structure, Role::Wall].map(|role| area(&content.objects[0], role));
-    assert_eq!(areas, [56.0, 40.0, 24.0]);
+    let house = &content.objects[0];
+    assert_eq!([Role::Roof, Role::Wall].map(|role| area(house, role)), [56.0, 24.0]);
+    assert!(house.building.unwrap().has_openings);
 }
 
 #[test]

@@ -197,8 +197,10 @@ pub fn object(outline: Footprint, parts: Vec<Footprint>, defaults: &Defaults, no
     site.mesh.positions.shrink_to_fit();
     site.mesh.triangles.shrink_to_fit();
     let mut object = outline.feature.object(site.place, Arc::new(site.mesh));
-    object.building =
-        Some(Building { storeys: storeys.filter(|&count| count > 0.0).map(|count| count as f32) });
+    object.building = Some(Building {
+        storeys: storeys.filter(|&count| count > 0.0).map(|count| count as f32),
+        has_openings: false,
+    });
     object.look.landmark = outline.feature.tags.is_landmark().then_some(true);
     object
 }

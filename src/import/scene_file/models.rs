@@ -54,11 +54,12 @@ fn model(table: &Table, options: &LoadOptions, depth: usize) -> Result<Arc<Conte
     match (table.get("generator"), table.get("path")) {
         (Some(generator), None) => {
             let name = generator.text()?;
-            let scene = bundled::ALL.iter().find(|scene| scene.name == name);
-            let scene =
-                scene.ok_or_else(|| generator.error(unknown("generator", &name, crate::Scene::bundled())))?;
+            let Some(found) = bundled::GENERATORS.iter().find(|known| known.name == name) else {
+                let names = bundled::GENERATORS.iter().map(|known| known.name);
+                return Err(generator.error(unknown("generator", &name, names)));
+            };
             // No path holds a zero byte, so this key is no file's.
-            included::once(generator, format!("\0{name}").as_ref(), options, || Ok((scene.build)()))
+            included::once(generator, format!("\0{name}").as_ref(), options, || Ok((found.build)()))
         }
         (Some(generator), Some(_)) => Err(generator.error("a model has a `path` or a `generator`, not both")),
         (None, _) => include(table, table.require("path")?, options, depth),

@@ -77,6 +77,7 @@ fn lay_out(stage: &Stage, storey: f32) -> Vec<[u16; 4]> {
         let height = if object.look.landmark == Some(true) { HALL * storey } else { storey };
         let places = object
             .building
+            .filter(|building| !building.has_openings)
             .map_or(Vec::new(), |building| walls_of(geometry, number, building.storeys, height));
         places
             .into_iter()
