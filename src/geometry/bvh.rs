@@ -3,11 +3,12 @@
 //! Nodes are stored in the order of a depth-first walk. A ray that hits a node goes on to the
 //! next, and one that misses it skips its subtree. Each leaf is one triangle.
 
-use glam::{Vec3, Vec4};
+use glam::{UVec3, Vec3, Vec4};
 use obvhs::aabb::Aabb;
 use obvhs::{BvhBuildParams, bvh2};
 use rayon::prelude::*;
 
+use super::query::intersect;
 use crate::scene::bounds::Bounds;
 
 /// Marks a link that names a triangle, and not the node to skip to.
@@ -20,6 +21,8 @@ pub struct Bvh {
     pub nodes: Vec<[u32; 4]>,
     /// Three for each triangle: a corner with 1 if the triangle is glass, and two sides.
     pub triangles: Vec<Vec4>,
+    /// The number that each triangle had when it was given.
+    pub sources: Vec<u32>,
     /// Where step 0 lies, and the length of a step.
     pub origin: Vec3,
     pub step: Vec3,
@@ -31,8 +34,13 @@ impl Bvh {
         let bounds = Bounds::of(triangles.iter().flat_map(|(corners, _)| *corners));
         let step = bounds.size().max(Vec3::splat(1e-3 * bounds.diagonal())) / (STEPS - 2.0);
         let origin = bounds.min - step;
-        let mut bvh =
-            Self { nodes: Vec::new(), triangles: Vec::with_capacity(3 * triangles.len()), origin, step };
+        let mut bvh = Self {
+            nodes: Vec::new(),
+            triangles: Vec::with_capacity(3 * triangles.len()),
+            sources: Vec::new(),
+            origin,
+            step,
+        };
         if triangles.is_empty() {
             return bvh;
         }
@@ -71,6 +79,7 @@ impl Bvh {
                                 &boxes[triangle as usize],
                                 LEAF | (bvh.triangles.len() / 3) as u32,
                             ));
+                            bvh.sources.push(triangle);
                             bvh.triangles.extend([
                                 a.extend(f32::from(is_glass)),
                                 (b - a).extend(0.0),
@@ -95,30 +104,49 @@ impl Bvh {
         bvh
     }
 
-    /// The distance to the nearest triangle within `reach`, and its normal. It walks as the shader does.
+    pub fn corners(&self, leaf: usize) -> [Vec3; 3] {
+        let [corner, first, second] = std::array::from_fn(|i| self.triangles[3 * leaf + i].truncate());
+        [corner, corner + first, corner + second]
+    }
+
+    /// The distance to the nearest triangle within `reach`, and its normal.
     pub fn cast(&self, start: Vec3, direction: Vec3, mut reach: f32) -> Option<(f32, Vec3)> {
         let per_step = self.step / direction.map(|part| if part.abs() < 1e-12 { 1e-12 } else { part });
         let from = (start - self.origin) / self.step;
         let (mut node, mut nearest) = (0, None);
-        while let Some(&[x, y, z, link]) = self.nodes.get(node) {
-            let stored = glam::UVec3::new(x, y, z);
-            let (low, high) = (
-                ((stored & 0xffff).as_vec3() - from) * per_step,
-                ((stored >> 16u32).as_vec3() - from) * per_step,
-            );
-            let is_hit = low.min(high).max_element().max(0.0) <= low.max(high).min_element().min(reach);
-            if is_hit && link >= LEAF {
-                let [corner, first, second] =
-                    std::array::from_fn(|i| self.triangles[3 * (link - LEAF) as usize + i].truncate());
-                let hit =
-                    super::query::intersect([corner, corner + first, corner + second], start, direction);
-                if let Some(distance) = hit.filter(|&distance| distance < reach) {
-                    (reach, nearest) =
-                        (distance, Some((distance, first.normalize().cross(second).normalize_or_zero())));
-                }
+        while let Some(leaf) = self.next_leaf(&mut node, |low, high| {
+            let (low, high) = ((low - from) * per_step, (high - from) * per_step);
+            low.min(high).max_element().max(0.0) <= low.max(high).min_element().min(reach)
+        }) {
+            let corners @ [a, b, c] = self.corners(leaf);
+            if let Some(distance) = intersect(corners, start, direction).filter(|&distance| distance < reach)
+            {
+                (reach, nearest) =
+                    (distance, Some((distance, (b - a).normalize().cross(c - a).normalize_or_zero())));
             }
-            node = if is_hit || link >= LEAF { node + 1 } else { link as usize };
         }
         nearest
+    }
+
+    /// The triangles whose boxes touch `bounds`.
+    pub fn leaves_within(&self, bounds: Bounds) -> impl Iterator<Item = usize> {
+        let [min, max] = [bounds.min, bounds.max].map(|corner| (corner - self.origin) / self.step);
+        let mut node = 0;
+        std::iter::from_fn(move || {
+            self.next_leaf(&mut node, |low, high| (low.cmple(max) & high.cmpge(min)).all())
+        })
+    }
+
+    /// Walks on from `node` as the shader does. `is_wanted` gets the corners of each box, in steps.
+    fn next_leaf(&self, node: &mut usize, is_wanted: impl Fn(Vec3, Vec3) -> bool) -> Option<usize> {
+        loop {
+            let &[x, y, z, link] = self.nodes.get(*node)?;
+            let stored = UVec3::new(x, y, z);
+            let is_hit = is_wanted((stored & 0xffff).as_vec3(), (stored >> 16u32).as_vec3());
+            *node = if is_hit || link >= LEAF { *node + 1 } else { link as usize };
+            if is_hit && link >= LEAF {
+                return Some((link - LEAF) as usize);
+            }
+        }
     }
 }

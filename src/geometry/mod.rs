@@ -3,6 +3,7 @@
 
 mod adjacency;
 pub mod bvh;
+pub mod crossings;
 mod detail;
 pub mod edges;
 pub mod glyph;

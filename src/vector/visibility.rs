@@ -4,7 +4,10 @@ use glam::{DVec2, DVec3, Vec3};
 use rayon::prelude::*;
 
 use crate::geometry::bvh::Bvh;
+use crate::geometry::crossings;
 use crate::geometry::edges::{Class, Edge};
+use crate::geometry::settings::CREASE_ANGLE;
+use crate::passes::settings::INTERSECTIONS;
 use crate::render::painter::{Painter, Plan};
 use crate::render::projection::Projection;
 use crate::render::selection::Cover;
@@ -24,7 +27,6 @@ pub enum Sight {
 struct Viewer {
     projection: Projection,
     bvh: Bvh,
-    finds_seams: bool,
 }
 
 /// Stretches of edges, in pixels.
@@ -36,18 +38,33 @@ pub fn pieces(painter: &Painter, plan: &Plan, finds_seams: bool) -> Vec<(Sight, 
         plan.lighting.room.is_none() || Cover::of(&geometry.materials[material as usize]) != Cover::Glass
     };
     let looks = &painter.cast.looks;
+    let is_drawn = |object: &u32| !looks[*object as usize].is_glyph;
     let clusters = geometry.clusters.iter().filter(|cluster| hides(geometry.part_of(cluster).material));
-    let triangles: Vec<_> = clusters
-        .flat_map(|cluster| geometry.triangles_of(cluster))
-        .map(|&triangle| (geometry.corners(triangle), false))
-        .collect();
+    let (triangles, objects): (Vec<_>, Vec<_>) = clusters
+        .flat_map(|cluster| {
+            let object = Some(geometry.part_of(cluster).object).filter(is_drawn);
+            geometry
+                .triangles_of(cluster)
+                .iter()
+                .map(move |&triangle| ((geometry.corners(triangle), false), object))
+        })
+        .unzip();
     let viewer = Viewer {
         projection: Projection::new(&plan.camera, geometry, &page, &page.whole()),
         bvh: Bvh::build(&triangles),
-        finds_seams,
     };
-    let is_drawn = |edge: &&Edge| !looks[geometry.parts[edge.parts[0] as usize].object as usize].is_glyph;
-    geometry.edges.par_iter().filter(is_drawn).flat_map_iter(|edge| viewer.split(edge)).collect()
+
+    let edges = geometry.edges.par_iter();
+    let mut pieces: Vec<_> = edges
+        .filter(|edge| is_drawn(&geometry.parts[edge.parts[0] as usize].object) && viewer.is_line(edge))
+        .flat_map_iter(|edge| viewer.split(edge.ends, finds_seams && edge.kind != Class::Marked as u32))
+        .collect();
+    if plan.settings.get(&INTERSECTIONS) {
+        let crease = plan.settings.get(&CREASE_ANGLE).to_radians().cos();
+        let crossings = crossings::find(&viewer.bvh, &objects, geometry.bounds.diagonal(), crease);
+        pieces.par_extend(crossings.into_par_iter().flat_map_iter(|ends| viewer.split(ends, finds_seams)));
+    }
+    pieces
 }
 
 impl Viewer {
@@ -75,26 +92,28 @@ impl Viewer {
         kept.filter(|[from, to]| from < to)
     }
 
-    fn split(&self, edge: &Edge) -> Vec<(Sight, [DVec2; 2])> {
+    /// A smooth edge is one only while it is a silhouette.
+    fn is_line(&self, edge: &Edge) -> bool {
         let [first, second] = edge.normals.map(|normal| {
             Vec3::from_slice(&normal.map(f32::from)).dot(self.towards_eye(edge.ends[0]).0) > 0.0
         });
-        let ends = edge.ends.map(|end| end.as_dvec3());
-        let Some(kept) = self.clip(ends).filter(|_| edge.kind != Class::Candidate as u32 || first != second)
-        else {
-            return Vec::new();
-        };
+        edge.kind != Class::Candidate as u32 || first != second
+    }
+
+    fn split(&self, ends: [Vec3; 2], may_be_seam: bool) -> Vec<(Sight, [DVec2; 2])> {
+        let along = (ends[1] - ends[0]).normalize();
+        let ends = ends.map(|end| end.as_dvec3());
+        let Some(kept) = self.clip(ends) else { return Vec::new() };
         let ends = kept.map(|share| ends[0].lerp(ends[1], share));
         let clips = ends.map(|end| self.projection.to_clip * end.extend(1.0));
         let [a, b] = clips
             .map(|clip| (DVec2::new(clip.x, clip.y) / clip.w + 1.0) / 2.0 * self.projection.size.as_dvec2());
 
         // `t` runs evenly across the page, which in perspective is not evenly along the edge.
-        let may_be_seam = self.finds_seams && edge.kind != Class::Marked as u32;
         let sight = |t: f64| {
             self.sight(
                 ends[0].lerp(ends[1], t * clips[0].w / (t * clips[0].w + (1.0 - t) * clips[1].w)).as_vec3(),
-                edge,
+                along,
                 may_be_seam,
             )
         };
@@ -120,12 +139,12 @@ impl Viewer {
         pieces
     }
 
-    fn sight(&self, point: Vec3, edge: &Edge, may_be_seam: bool) -> Sight {
+    fn sight(&self, point: Vec3, along: Vec3, may_be_seam: bool) -> Sight {
         let view = &self.projection.data;
         let (back, distance) = self.towards_eye(point);
         let pixel = if self.projection.is_ortho() { 1.0 } else { distance } / view.focal;
         let slack = 0.05 * pixel + 2e-6 * view.scene_size;
-        let aside = (edge.ends[1] - edge.ends[0]).normalize().cross(back).normalize_or(view.right);
+        let aside = along.cross(back).normalize_or(view.right);
         // An edge shows if a ray just to one side of it is clear. One ray would graze its own faces.
         let is_clear = |side: f32| {
             self.bvh

@@ -92,7 +92,8 @@ fn a_rasterised_svg_matches_the_raster_lines() {
     let obj = Obj::default()
         .cuboid("house", [0.0; 3], [8.0, 4.0, 5.0])
         .cuboid("tower", [9.0, 0.0, 1.0], [11.0, 7.0, 3.0])
-        .cuboid("shed", [3.0, 0.0, 7.0], [6.0, 2.0, 9.0]);
+        .cuboid("shed", [3.0, 0.0, 7.0], [6.0, 2.0, 9.0])
+        .cuboid("chimney, sunk into the house", [2.0, 3.0, 1.0], [5.0, 6.0, 3.0]);
     let mut set = Set::obj(obj, "size=400x300 output.background=white");
     let styles = [
         "style=ink ink.map=none ink.shading=none",
