@@ -69,7 +69,11 @@ pub mod testing {
     }
 
     pub fn area(object: &Object, role: Role) -> f32 {
-        let triangles = object.mesh.triangles.iter().filter(|triangle| triangle.material == role as u32);
+        material_area(object, role as u32)
+    }
+
+    pub fn material_area(object: &Object, material: u32) -> f32 {
+        let triangles = object.mesh.triangles.iter().filter(|triangle| triangle.material == material);
         let corners = triangles.map(|triangle| object.mesh.corners(triangle));
         corners.map(|[a, b, c]| (b - a).cross(c - a).length() / 2.0).sum::<f32>().round()
     }

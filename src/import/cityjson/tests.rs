@@ -1,6 +1,7 @@
-use crate::import::city::testing::{area, corners, load};
+use crate::import::city::testing::{area, corners, load, material_area};
 use crate::scene::material::Role;
 use crate::scene::object::Attribute;
+use crate::scene::palette::OPENING;
 
 /// A box of 10 × 6 × 4 m, and a hole of 2 × 2 m in its top, in a national grid.
 const VERTICES: &str = r#""vertices": [[0,0,0],[100,0,0],[100,60,0],[0,60,0],[0,0,40],[100,0,40],[100,60,40],
@@ -47,7 +48,8 @@ fn semantics_win_over_normals_and_holes_stay_open() {
         "semantics": {"surfaces": [{"type": "RoofSurface"}, {"type": "Door"}], "values": [[0, 1, null]]}}]}"#;
     let content = load(&file(objects), &[]).unwrap();
     let house = &content.objects[0];
-    assert_eq!([Role::Roof, Role::Wall].map(|role| area(house, role)), [56.0, 24.0]);
+    let areas = [area(house, Role::Roof), material_area(house, OPENING), area(house, Role::Wall)];
+    assert_eq!(areas, [56.0, 40.0, 24.0]);
     assert!(house.building.unwrap().has_openings);
 }
 
