@@ -7,6 +7,7 @@ mod devices;
 mod figures;
 mod flags;
 mod info;
+mod interrupt;
 mod render;
 mod settings;
 mod terminal;
@@ -53,13 +54,7 @@ enum Command {
 }
 
 pub fn run() -> ExitCode {
-    // Without the handler an interrupt still spares earlier files; it only leaves a draft behind.
-    _ = ctrlc::set_handler(|| {
-        veduta::AtomicFile::abandon_all(|| {
-            terminal::say("interrupted");
-            std::process::exit(1);
-        });
-    });
+    interrupt::watch();
     let outcome = match Cli::parse().command {
         Command::Render(args) => render::run(args),
         Command::Bench(args) => bench::run(args),

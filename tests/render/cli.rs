@@ -1,7 +1,7 @@
 //! The command-line contract, and how the command meets faults.
 
 use std::fs;
-use std::process::Stdio;
+use std::process::{Command, Stdio};
 
 use serde_json::Value;
 use tempfile::TempDir;
@@ -149,7 +149,7 @@ fn a_full_disk_is_reported_and_the_earlier_file_survives() {
     // A limit on the size of files makes writing the draft fail, as a full disk would.
     fs::write(folder.path().join("a.svg"), "earlier").unwrap();
     let script = "trap '' XFSZ; ulimit -f 1; exec \"$0\" render town -o a.svg";
-    let mut limited = std::process::Command::new("sh");
+    let mut limited = Command::new("sh");
     limited.current_dir(folder.path()).args(["-c", script, env!("CARGO_BIN_EXE_veduta")]);
     let printed = exits(1, &mut limited);
     assert!(printed.contains("error: "), "{printed}");
@@ -159,24 +159,47 @@ fn a_full_disk_is_reported_and_the_earlier_file_survives() {
     );
 }
 
+/// Starts `command` in `folder`, which holds one file, and sends it `signal` once it has a draft.
+#[cfg(unix)]
+fn signalled(command: &mut Command, folder: &std::path::Path, signal: &str) -> std::process::Output {
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    while names_in(folder).len() < 2 && child.try_wait().unwrap().is_none() {
+        std::thread::sleep(std::time::Duration::from_millis(2));
+    }
+    exits(0, Command::new("sh").args(["-c", &format!("kill -{signal} {}", child.id())]));
+    child.wait_with_output().unwrap()
+}
+
 #[cfg(unix)]
 #[test]
 fn an_interrupt_leaves_the_earlier_file_and_no_draft() {
+    for signal in ["INT", "TERM"] {
+        let folder = TempDir::new().unwrap();
+        fs::write(folder.path().join("a.png"), "earlier").unwrap();
+        let mut command = veduta(folder.path(), "render temple --size A0 --dpi 300 -o a.png");
+        let ended = signalled(command.env("LD_DEBUG", "libs"), folder.path(), signal);
+        let said = String::from_utf8_lossy(&ended.stderr);
+        assert!(ended.status.code() == Some(1) && said.contains("interrupted"), "{}: {said}", ended.status);
+        // Libraries that are shut down under a running thread crash only now and then. With
+        // `LD_DEBUG`, the GNU loader says each time whether the C library was among them.
+        assert!(!said.lines().any(|line| line.contains("calling fini") && line.contains("/libc.so")));
+        assert_eq!(
+            (names_in(folder.path()), fs::read(folder.path().join("a.png")).unwrap()),
+            (vec!["a.png".into()], b"earlier".into())
+        );
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_job_under_nohup_outlives_its_terminal() {
     let folder = TempDir::new().unwrap();
     fs::write(folder.path().join("a.png"), "earlier").unwrap();
-    let mut child = veduta(folder.path(), "render temple --size A0 --dpi 300 -o a.png")
-        .stderr(Stdio::null())
-        .spawn()
-        .unwrap();
-    while names_in(folder.path()).len() < 2 && child.try_wait().unwrap().is_none() {
-        std::thread::sleep(std::time::Duration::from_millis(20));
-    }
-    exits(0, std::process::Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]));
-    assert_eq!(child.wait().unwrap().code(), Some(1));
-    assert_eq!(
-        (names_in(folder.path()), fs::read(folder.path().join("a.png")).unwrap()),
-        (vec!["a.png".into()], b"earlier".into())
-    );
+    let mut command = Command::new("nohup");
+    command.current_dir(folder.path()).arg(env!("CARGO_BIN_EXE_veduta"));
+    let ended = signalled(command.args(["render", "temple", "-o", "a.png"]), folder.path(), "HUP");
+    assert!(ended.status.success(), "{ended:?}");
+    assert!(image::open(folder.path().join("a.png")).is_ok());
 }
 
 #[test]
