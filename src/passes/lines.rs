@@ -65,6 +65,8 @@ pub struct Lines<'a> {
     pub quads: [&'static str; 2],
     /// The compute shader that plots a small line. Without one, all lines are quads.
     pub small: Option<&'static str>,
+    /// `IS_CAREFUL` in `glsl/passes/lines/pen.glsl`.
+    pub is_careful: bool,
     pub depth: &'a Image,
     /// Each pixel's normal and a mark of its object, as [`Surfaces`](super::surface::Surfaces) has them.
     pub marks: &'a Image,
@@ -102,6 +104,7 @@ impl Lines<'_> {
             chunk
                 .bind(frame.raster("lines/draw", &self.quads))
                 .blend(&coverage, std::mem::replace(&mut load, Load::Keep), Blend::MAX)
+                .constant("IS_CAREFUL", self.is_careful)
                 .draw(&Draws { arguments: Some(chunk.arguments.clone()), ..Draws::vertices(0) })?;
         }
         notes.show(frame, "lines", Content::Surface, &coverage)?;
@@ -119,6 +122,7 @@ impl Lines<'_> {
                 .depth(self.depth, Load::Keep, Depth::COVERED)
                 .sample("coverage", coverage)
                 .sample("surface_marks", self.marks)
+                .constant("IS_CAREFUL", self.is_careful)
                 .scissor(area)
                 .fill()?;
         }

@@ -27,12 +27,21 @@ bool meet(Sample a, Sample b, float widest) {
     return all(is_crease) && all(is_closed);
 }
 
+// Where an edge of the mesh is already drawn, or thinned out, it has the say. Its stroke may lean aside.
+bool is_drawn(ivec2 place, int reach) {
+    float found = texelFetch(coverage, place, 0).a;
+    for (int side = 0; IS_CAREFUL && side < 4; side++) {
+        ivec2 beside = place + reach * (side < 2 ? ivec2(2 * side - 1, 0) : ivec2(0, 2 * side - 5));
+        found += texelFetch(coverage, clamp(beside, ivec2(0), ivec2(view.size) - 1), 0).a;
+    }
+    return found > 0.0;
+}
+
 void main() {
     int span = max(int(0.7 * pen.width + 0.5), 1);
     ivec2 place = ivec2(gl_FragCoord.xy), corner = place - span / 2;
     Sample first = sample_at(corner), right = sample_at(corner + ivec2(span, 0)), below = sample_at(corner + ivec2(0, span));
     float widest = 5.0 * span * footprint_at(dot(first.position - view.eye, view.forward));
-    // Where an edge of the mesh is already drawn, or thinned out, it has the say.
-    bool is_line = texelFetch(coverage, place, 0).a == 0.0 && (meet(first, right, widest) || meet(first, below, widest));
+    bool is_line = !is_drawn(place, span) && (meet(first, right, widest) || meet(first, below, widest));
     color = vec4(pen.color, 1.0) * min(0.7 * pen.width / span, 0.9) * float(is_line);
 }

@@ -16,6 +16,9 @@ layout(scalar, binding = 8) uniform Pen {
     float overshoot; // how far a stroke may reach beyond its edge
 } pen;
 
+// Whether lines are judged by several samples. That is slower, and for styles without supersampling.
+layout(constant_id = 7) const bool IS_CAREFUL = false;
+
 // The share of a line that is left on a feature of this width. Some always is, because a lone
 // wire must not vanish, and lines blended by their maximum cannot add up to black.
 float thinned(float detail, float distance) {

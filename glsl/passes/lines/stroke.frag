@@ -40,5 +40,6 @@ void main() {
     ink *= clamp(2.0 * width * (0.5 - abs(v - 0.5)) + 0.5, 0.0, 1.0) * min(stroke_shape.x, 1.0);
 
     float inset = stroke_inset(edge);
-    coverage = stroke_coverage * ink * visibility(edge_start, edge_end, clamp(t, inset, 1.0 - inset), pen.seams);
+    coverage = stroke_coverage * ink * (IS_CAREFUL ? steady_visibility(edge_start, edge_end, t, inset, pen.seams)
+                                                   : visibility(edge_start, edge_end, clamp(t, inset, 1.0 - inset), pen.seams));
 }

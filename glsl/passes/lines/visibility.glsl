@@ -8,9 +8,14 @@
 
 layout(binding = 11) uniform sampler2D surface_depth;
 
-// The strength of a line at `t`, which runs from `a` to `b`: places in the tile with their depth.
+struct Sighting {
+    float strength;
+    float behind; // how far the line lies behind the surface, in widths of a sample
+};
+
+// Looks at a line at `t`, which runs from `a` to `b`: places in the tile with their depth.
 // `seams` is its strength where it marks neither a crease nor a step.
-float visibility(vec3 a, vec3 b, float t, float seams) {
+Sighting sight(vec3 a, vec3 b, float t, float seams) {
     // Go along the row of samples that the line crosses, or the column if the line is flat.
     bool is_steep = abs(b.y - a.y) > abs(b.x - a.x);
     a.xy = is_steep ? a.xy : a.yx;
@@ -38,8 +43,37 @@ float visibility(vec3 a, vec3 b, float t, float seams) {
     slack += is_at_border ? 6.0 * unit : 0.0;
     bool is_visible = point.z + slack + 4e-7 * (view.is_ortho ? 1.0 : point.z) >= surface;
 
-    vec2 bends = abs(depths.xy - 2.0 * depths.yz + depths.zw) / unit;
+    // A crease on the line bends the depth at both of its neighbours, each by its share. One beside
+    // the line bends only one, and would come and go with the line's place between the samples.
+    vec2 bends = abs(depths.xy - 2.0 * depths.yz + depths.zw) / unit, shares = vec2(1.0 - within, within);
+    vec2 creases = mix(bends / shares, vec2(1e9), lessThan(shares, vec2(0.12)));
+    float crease = first <= last ? min(creases.x, creases.y) : bends.x + bends.y;
     // A ridge narrower than a sample is often missed, but its edge still stands out from the surface.
-    float relief = bends.x + bends.y + 3.0 * max(point.z - slack - surface, 0.0) / unit + float(is_at_border);
-    return is_visible ? mix(seams, 1.0, smoothstep(0.2, 0.6, relief)) : pen.hidden;
+    float relief = crease + 3.0 * max(point.z - slack - surface, 0.0) / unit + float(is_at_border);
+    return Sighting(is_visible ? mix(seams, 1.0, smoothstep(0.2, 0.6, relief)) : pen.hidden, (surface - point.z - slack) / unit);
+}
+
+float visibility(vec3 a, vec3 b, float t, float seams) {
+    return sight(a, b, t, seams).strength;
+}
+
+// Samples catch a groove narrower than themselves in some rows and miss it in others, so its line
+// breaks into dashes. They repeat each time that the line moves one sample sideways. This is the
+// mean of several rows over that period, leaving out those where something stands well in front.
+float steady_visibility(vec3 a, vec3 b, float t, float inset, float seams) {
+    const int TAPS = 7;
+    const float DEEPEST_GROOVE = 8.0;
+    vec2 span = abs(b.xy - a.xy);
+    float rows = max(max(span.x, span.y), 1e-3), slope = min(span.x, span.y) / rows;
+    float period = min(1.0 / max(min(slope, 1.0 - slope), 1e-3), pen.overshoot);
+    float stride = max(period / TAPS, 1.0) / rows;
+    vec2 sum = vec2(0.0);
+    for (int tap = -TAPS / 2; tap <= TAPS / 2; tap++) {
+        Sighting there = sight(a, b, clamp(t + tap * stride, inset, 1.0 - inset), seams);
+        if (tap == 0 && there.behind > DEEPEST_GROOVE) {
+            return there.strength;
+        }
+        sum += vec2(there.strength, 1.0) * float(there.behind <= DEEPEST_GROOVE);
+    }
+    return sum.x / sum.y;
 }

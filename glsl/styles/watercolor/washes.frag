@@ -20,17 +20,27 @@ float within_border(float wandering, float grain) {
     return smoothstep(-0.03, 0.03, inside + 0.09 * grain) * mix(0.55, 1.0, smoothstep(0.0, 1.3, inside));
 }
 
+// The layers have one sample a pixel. A 3 by 3 tent smooths the steps of their outlines, which the
+// hard edges of glazes and gaps would otherwise bring out.
+vec4 smoothed(sampler2D layer, vec2 offset) {
+    vec2 place = gl_FragCoord.xy;
+    return 0.25 * (bilinear(layer, place + vec2(-0.5, -0.5), offset) + bilinear(layer, place + vec2(0.5, -0.5), offset)
+                 + bilinear(layer, place + vec2(-0.5, 0.5), offset) + bilinear(layer, place + vec2(0.5, 0.5), offset));
+}
+
 void main() {
     vec4 broad = NOISE(broad_noise), fine = NOISE(fine_noise);
     float grain = paper_height(gl_FragCoord.xy);
     vec4 stray = paint.stray * (2.2 * NOISE(strays) + 0.16 * grain * vec4(1.0, -1.0, -1.0, 1.0));
-    vec2 place = gl_FragCoord.xy;
-    vec3 color = bilinear(layer_color, place, stray.xy).rgb;
-    float detail = bilinear(layer_opacity, place, stray.xy).x, ambient = bilinear(layer_opacity, place, 1.2 * stray.zw).y;
+    vec3 color = smoothed(layer_color, stray.xy).rgb;
+    float detail = smoothed(layer_opacity, stray.xy).x, ambient = smoothed(layer_opacity, 1.2 * stray.zw).y;
 
     // To keep two wet colours apart, the brush stops short of its neighbour here and there.
-    float apart = distance(color, bilinear(layer_color, place, stray.xy + 0.385 * paint.stray).rgb);
-    float gap = smoothstep(0.1, 0.22, apart) * smoothstep(0.1, 0.3, fine.w + 0.12 * grain);
+    // Measured against the whole contrast across the outline, the gap's sides are as smooth as that is.
+    float width = 0.385 * paint.stray;
+    float apart = distance(color, smoothed(layer_color, stray.xy + width).rgb);
+    float contrast = distance(bilinear(layer_color, gl_FragCoord.xy - 1.5, stray.xy).rgb, bilinear(layer_color, gl_FragCoord.xy + 1.5, stray.xy + width).rgb);
+    float gap = smoothstep(0.1, 0.22, contrast) * smoothstep(0.05, 0.6, apart / max(contrast, 0.1)) * smoothstep(0.1, 0.3, fine.w + 0.12 * grain);
 
     vec2 wetness = min(paint.diffusion, 1.0) * smoothstep(-0.1, 0.5, vec2(broad.w, -broad.w));
     detail = glazed(detail + 0.016 * grain * paint.granulation, fine.x, wetness.x) * within_border(0.3 * broad.y + 0.6 * fine.x + 0.35 * NOISE(strays).x, grain);

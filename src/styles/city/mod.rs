@@ -126,6 +126,7 @@ impl Style for City {
                 pen: hand.holding(pen, stage.samples(1.0)),
                 quads: ["styles/city/stroke.vert", strokes::FRAGMENT_SHADER],
                 small: Some("styles/city/stroke.comp"),
+                is_careful: false,
                 depth: &canvas.depth,
                 marks: &canvas.marks,
             };

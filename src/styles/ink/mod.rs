@@ -115,6 +115,7 @@ impl Ink {
             pen: Pen { seams: settings.get(&SEAMS), ..pen },
             quads: ["styles/ink/outline.vert", "styles/ink/outline.frag"],
             small: Some("styles/ink/outline.comp"),
+            is_careful: false,
             depth: &surfaces.depth,
             marks: &surfaces.marks,
         };

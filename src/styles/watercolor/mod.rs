@@ -115,6 +115,7 @@ impl Watercolor {
                 },
                 quads: ["styles/watercolor/contour.vert", strokes::FRAGMENT_SHADER],
                 small: None,
+                is_careful: true,
                 depth: &maps.depth,
                 marks: &maps.marks,
             };
