@@ -8,7 +8,6 @@ use super::layout::{BRIDGES, LONG_STREET, RIVER, RIVER_WIDTH, WALL};
 use super::site::Site;
 use super::{Town, finish};
 use crate::geometry::roof::Shape;
-use crate::scene::material::Role;
 
 const WALL_HEIGHT: f64 = 6.5;
 
@@ -110,7 +109,7 @@ pub fn bridges(town: &mut Town) {
     };
     for x in BRIDGES {
         let mut site = Site::new(dvec2(x, RIVER), DVec2::X, finish(town.rubble, town.rubble));
-        site.slab(-3.4 * DVec2::X, 6.8 * DVec2::X, &profile(0.1), finish(town.rubble, Role::Road as u32));
+        site.slab(-3.4 * DVec2::X, 6.8 * DVec2::X, &profile(0.1), site.finish);
         for edge in [-4.0, 3.4] {
             site.slab(edge * DVec2::X, 0.6 * DVec2::X, &profile(1.0), site.finish);
         }

@@ -77,6 +77,56 @@ fn shadows_overlap_without_darkening_and_come_in_three_kinds() {
     assert!(crossings(&across(&hatched), mean(&across(&hatched))) > 10);
 }
 
+/// Ground that runs through the (x, height) of `profile`, and a flat-roofed tower on it from x = -1 to 1.
+fn tower_on(profile: &[[f64; 2]], foot: f64, top: f64) -> Set {
+    let ground = profile.iter().flat_map(|&[x, height]| [[x, -20.0, height], [x, 20.0, height]]);
+    let plan = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]];
+    let tower = [foot, top].into_iter().flat_map(|height| plan.map(|[x, y]| [x, y, height]));
+    let vertices: Vec<[f64; 3]> = tower.chain(ground).collect();
+    let strips: Vec<_> = (4..profile.len() + 3).map(|n| [[2 * n, 2 * n + 2, 2 * n + 3, 2 * n + 1]]).collect();
+    let faces = [[[4, 5, 6, 7]], [[0, 1, 5, 4]], [[1, 2, 6, 5]], [[2, 3, 7, 6]], [[3, 0, 4, 7]]];
+    let surface = |faces| serde_json::json!([{"type": "MultiSurface", "lod": "1", "boundaries": faces}]);
+    let city = serde_json::json!({"type": "CityJSON", "version": "1.0", "vertices": vertices, "CityObjects": {
+        "tower": {"type": "Building", "geometry": surface(&faces[..])},
+        "land": {"type": "TINRelief", "geometry": surface(&strips[..])},
+    }});
+    Set::files(&[("a.json", &city.to_string())], &format!("{FLAT} sun.azimuth=270 sun.elevation=45"))
+}
+
+/// Where `city.shadow=hard` darkens the picture.
+fn shadow_in(set: &mut Set) -> Grid {
+    let [none, hard] = ["none", "hard"].map(|kind| Grid::ink(&set.draw(&format!("city.shadow={kind}"))));
+    Grid {
+        values: hard.values.iter().zip(&none.values).map(|(a, b)| f32::from(a - b > 0.1)).collect(),
+        ..none
+    }
+}
+
+#[test]
+fn a_shadow_on_a_slope_ends_where_the_light_meets_the_ground() {
+    for slope in [0.5, -0.4] {
+        let mut set = tower_on(&[[-20.0, -20.0 * slope], [20.0, 20.0 * slope]], -1.0, 6.0);
+        set.shot.viewpoint.view = Some(veduta::View::Top);
+        let length = shadow_in(&mut set).row(75).iter().sum::<f32>() * 40.0 / (150.0 * 0.89);
+        // The light falls from (1, 6) at 45 degrees.
+        let truth = (7.0 / (1.0 + slope) - 1.0) as f32;
+        assert!((length - truth).abs() < 0.4, "on a slope of {slope}: {length}, and not {truth}");
+    }
+}
+
+#[test]
+fn a_hill_hides_the_shadows_behind_it() {
+    let mut set = tower_on(&[[-60.0, 0.0], [-30.0, 30.0], [-10.0, 0.0], [60.0, 0.0]], 0.0, 6.0);
+    for is_ortho in [false, true] {
+        for (azimuth, is_seen) in [(270.0, false), (90.0, true)] {
+            let viewpoint = &mut set.shot.viewpoint;
+            (viewpoint.azimuth, viewpoint.elevation, viewpoint.ortho) =
+                (Some(azimuth), Some(25.0), Some(is_ortho));
+            assert_eq!(most(&shadow_in(&mut set).values) > 0.0, is_seen, "from {azimuth}");
+        }
+    }
+}
+
 #[test]
 fn three_tones_part_adjacent_walls_unless_the_light_is_diagonal() {
     let mut set = Set::obj(

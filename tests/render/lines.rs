@@ -46,6 +46,24 @@ fn creases_do_not_stitch_and_joints_are_closed() {
 }
 
 #[test]
+fn a_seam_beside_a_narrow_step_does_not_stitch() {
+    // Two flush slabs, and a recess that starts 1.6 pixels beyond their joint. All lean a little.
+    let slabs = Obj { transform: glam::DAffine3::from_rotation_z(0.1), ..Obj::default() }
+        .cuboid("wall", [-90.0, -90.0, -9.0], [0.0, 90.0, 0.0])
+        .cuboid("frame", [0.0, -90.0, -9.0], [1.6, 90.0, 0.0])
+        .cuboid("pane", [1.6, -90.0, -9.0], [90.0, 90.0, -3.0]);
+    let mut set = Set::obj(slabs, &format!("{OUTLINES} lines.thinning=0 ink.line_width=0.75"));
+    set.plan([0.0, 0.0, 50.0], [0.0; 3], 150.0);
+    let pencil = "style=watercolor watercolor.sketchiness=0";
+    for (settings, allowed) in [("", 0.05), (pencil, 0.1)] {
+        let lines = set.dump(settings)("lines");
+        let across = |y| (80..120).map(|x| *lines.texel(x, y).last().unwrap()).sum::<f32>();
+        let rows: Vec<f32> = (20..130).map(across).collect();
+        assert!(mean(&rows) > 0.3 && deviation(&rows) < allowed * mean(&rows), "`{settings}`: {rows:?}");
+    }
+}
+
+#[test]
 fn nothing_shows_through_a_thin_wall() {
     let wall = Obj::default().named("wall").face(&[
         [-50.0, -50.0, 0.0],

@@ -19,6 +19,7 @@ layout(scalar, binding = 4) uniform City {
     vec3 fog;         // where it starts, where it is thickest, and how thick that is
     vec2 stroke_fade; // the distances between which strokes fade out
     float ground;     // its level, where there is no terrain
+    float lowest;     // the least height in the scene
     float wash;
     float marks;
     float flat_roofs; // how much greyer they are than the others
@@ -26,9 +27,10 @@ layout(scalar, binding = 4) uniform City {
 } city;
 
 struct Paint {
-    vec3 color; // the light tone
+    vec3 color;  // the light tone
     uint role;
-    float foot; // the level that its shadow falls on
+    vec3 ground; // the plane that its shadow falls on: y is its dot product with (x, z, 1)
+    float foot;  // the level that its object starts at
     float height;
     uint object;
     bool is_landmark;

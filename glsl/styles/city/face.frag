@@ -82,7 +82,7 @@ void main() {
     if (IS_HANDMADE) {
         color.rgb = mix(color.rgb, role == WATER ? color.rgb * color.rgb * 0.2 : city.ink, pen_marks(role, normal, tone, noise));
     }
-    color.rgb *= is_ground(role) ? shadowed(face_position) : vec3(1.0);
+    color.rgb *= is_ground(role) ? shadowed(face_position, normal) : vec3(1.0);
     color.rgb = mix(color.rgb, city.paper, fog_at(face_position));
     mark = surface_mark(normal, face_kind.y);
 }

@@ -6,6 +6,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::blocks::{Blocks, Plot};
+use super::terrain::Terrain;
 use crate::Result;
 use crate::geometry::joined;
 use crate::gpu::{Draws, Frame};
@@ -47,6 +48,7 @@ pub struct Cells {
     pub block_edges: Edges,
     /// The level of the ground where there is no terrain.
     pub ground: f32,
+    pub terrain: Option<Terrain>,
 }
 
 impl Cells {
@@ -105,6 +107,7 @@ impl Cells {
         Ok(Self {
             cells: members.iter().map(cell).collect(),
             fixed_edges: Runs::of(geometry, &fixed),
+            terrain: Terrain::of(stage),
             fixed,
             blocks: Draws {
                 vertices: Some((frame.upload("block vertices", &blocks.vertices)?, VERTEX_LAYOUT)),
@@ -118,7 +121,7 @@ impl Cells {
     }
 }
 
-fn median(values: impl Iterator<Item = f32>) -> Option<f32> {
+pub fn median(values: impl Iterator<Item = f32>) -> Option<f32> {
     let mut values: Vec<f32> = values.collect();
     let middle = values.len() / 2;
     (!values.is_empty()).then(|| *values.select_nth_unstable_by(middle, f32::total_cmp).1)

@@ -6,6 +6,8 @@ mod culling;
 mod facades;
 mod palette;
 mod settings;
+mod shadows;
+mod terrain;
 
 use cells::Cells;
 use culling::Visible;
@@ -17,8 +19,7 @@ use settings::*;
 use super::{Style, StyleInfo};
 use crate::Result;
 use crate::color::Color;
-use crate::gpu::{Bind, Blend, Depth, Draws, Format, Frame, Image, Load, Rect, shader_struct};
-use crate::passes::blur;
+use crate::gpu::{Bind, Depth, Draws, Format, Frame, Image, Load, shader_struct};
 use crate::passes::edges::Edges;
 use crate::passes::lines::{Lines, Pen};
 use crate::passes::settings::LINES;
@@ -27,9 +28,6 @@ use crate::render::dump::Content;
 use crate::render::notes::Notes;
 use crate::render::stage::Stage;
 use crate::vector::Plotter;
-
-/// The standard deviation of a soft shadow's edge, in points.
-const SOFTNESS: f32 = 1.2;
 
 pub static STYLE: StyleInfo = StyleInfo {
     name: "city",
@@ -57,6 +55,7 @@ shader_struct! {
         fog: Vec3,
         stroke_fade: Vec2,
         ground: f32,
+        lowest: f32,
         wash: f32,
         marks: f32,
         flat_roofs: f32,
@@ -87,14 +86,14 @@ impl Style for City {
         let cells = &*self.cells.insert(cells);
         let city = describe(stage, cells);
         frame.uniform("city", &city);
-        self.palette.bind(frame, stage, notes)?;
+        self.palette.bind(frame, stage, cells.terrain.as_ref(), notes)?;
         let has_facades = self.facades.bind(frame, stage, notes)?;
 
         // §3: frustum culling, and generalisation with distance.
         let mut visible = Visible::new(stage, cells, None);
 
         // §7: shadows. They come first, so that the ground can read them.
-        let shadows = cast_shadows(frame, stage, cells, city.sun)?;
+        let shadows = shadows::cast(frame, stage, cells, city.sun)?;
         notes.show(frame, "shadows", Content::Amount, &shadows)?;
         frame.sample("shadows", &shadows);
 
@@ -106,13 +105,16 @@ impl Style for City {
         }
         canvas.shade(frame, stage, &visible.detailed(stage), has_facades)?;
         canvas.shade(frame, stage, &visible.blocks(), false)?;
-        if stage.is_main() && stage.settings.get(&SHADOW) != Shadow::None {
+        // Past a hill's crest there is sky, and no ground for a shadow to fall on.
+        let is_on_paper =
+            stage.is_main() && !cells.terrain.as_ref().is_some_and(|terrain| terrain.carries_all);
+        if is_on_paper && stage.settings.get(&SHADOW) != Shadow::None {
             frame
                 .fullscreen("city/ground", "styles/city/ground.frag")
                 .color(&canvas.picture, Load::Keep)
                 .depth(&canvas.depth, Load::Keep, Depth::VISIBLE)
                 .constant("SHADOW", stage.settings.get(&SHADOW) as u32)
-                .scissor(shadow_area(stage, city.sun))
+                .scissor(shadows::area(stage, city.sun))
                 .fill()?;
         }
         notes.show(frame, "faces", Content::Color, &canvas.picture)?;
@@ -175,39 +177,6 @@ impl Canvas {
     }
 }
 
-/// Flattens the buildings onto the ground. Blending by the maximum keeps overlaps from darkening twice.
-fn cast_shadows(frame: &mut Frame, stage: &Stage, cells: &Cells, sun: Vec3) -> Result<Image> {
-    let kind = stage.settings.get(&SHADOW);
-    let mask = stage.image(frame, "shadows", Format::R8_UNORM)?;
-    let casters = Visible::new(stage, cells, Some(sun));
-    let draws = if kind == Shadow::None {
-        vec![stage.model.draws([])]
-    } else {
-        vec![casters.detailed(stage), casters.blocks()]
-    };
-    for (number, draws) in
-        draws.iter().enumerate().filter(|(number, draws)| *number == 0 || !draws.calls.is_empty())
-    {
-        frame
-            .raster("city/shadows", &["styles/city/shadow.vert", "styles/city/shadow.frag"])
-            .blend(&mask, if number == 0 { Load::Clear } else { Load::Keep }, Blend::MAX)
-            .constant("SHADOW", kind as u32)
-            .draw(draws)?;
-    }
-    if kind == Shadow::Soft {
-        blur::blur(frame, "city/soften", &mask, stage.samples(SOFTNESS))
-    } else {
-        Ok(mask)
-    }
-}
-
-/// The samples that a shadow can fall on.
-fn shadow_area(stage: &Stage, sun: Vec3) -> Rect {
-    let bounds = stage.model.geometry.bounds;
-    let reach = culling::with_shadow(&bounds, sun, bounds.min.y);
-    stage.projection.rect_of(&reach, 2.0 + stage.samples(blur::SPAN * SOFTNESS))
-}
-
 fn hand(stage: &Stage) -> Hand {
     let settings = stage.settings;
     Hand {
@@ -240,6 +209,7 @@ fn describe(stage: &Stage, cells: &Cells) -> CityData {
             .get(&STROKE_DISTANCE)
             .map_or(Vec2::new(1e30, 2e30), |distance| Vec2::new(0.5, 1.0) * distance),
         ground: cells.ground,
+        lowest: bounds.min.y,
         wash: settings.get(&WASH),
         marks: settings.get(&MARKS),
         // Colours that stand for data must stay those of the legend.

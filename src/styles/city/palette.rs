@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use glam::Vec3;
 
 use super::settings::*;
+use super::terrain::Terrain;
 use crate::color::Color;
 use crate::error::unknown;
 use crate::geometry::Part;
@@ -36,6 +37,7 @@ shader_struct! {
     struct Paint {
         color: Vec3,
         role: u32,
+        ground: Vec3,
         foot: f32,
         height: f32,
         object: u32,
@@ -56,7 +58,13 @@ pub struct Palette(Option<(Choices, Buffer, Option<String>)>);
 
 impl Palette {
     /// Binds `paints` for the rest of the frame.
-    pub fn bind(&mut self, frame: &mut Frame, stage: &Stage, notes: &mut Notes) -> Result<()> {
+    pub fn bind(
+        &mut self,
+        frame: &mut Frame,
+        stage: &Stage,
+        terrain: Option<&Terrain>,
+        notes: &mut Notes,
+    ) -> Result<()> {
         let colors = [&ROOF_COLOR, &WALL_COLOR, &LANDMARK_COLOR, &WATER_COLOR, &GREEN_COLOR, &GROUND_COLOR];
         let settings = stage.settings;
         let choices = Choices {
@@ -75,6 +83,7 @@ impl Palette {
                         stage,
                         part,
                         level,
+                        terrain,
                         &choices,
                         classes.as_ref().map(|classes| classes.colors[part.object as usize]),
                     )
@@ -112,7 +121,14 @@ fn ground_level(stage: &Stage) -> f32 {
 }
 
 /// `level` is the [`ground_level`].
-fn paint(stage: &Stage, part: Part, level: f32, choices: &Choices, by_data: Option<Color>) -> Paint {
+fn paint(
+    stage: &Stage,
+    part: Part,
+    level: f32,
+    terrain: Option<&Terrain>,
+    choices: &Choices,
+    by_data: Option<Color>,
+) -> Paint {
     let (geometry, object) = (&stage.model.geometry, part.object as usize);
     let (material, look) = (&geometry.materials[part.material as usize], &stage.cast.looks[object]);
     let [roof, wall, landmark, water, green, ground] = choices.colors.map(Color::linear);
@@ -160,6 +176,7 @@ fn paint(stage: &Stage, part: Part, level: f32, choices: &Choices, by_data: Opti
     Paint {
         color,
         role: role.map_or(if has_no_color { UNPAINTED } else { PLAIN }, |role| role as u32),
+        ground: terrain.and_then(|terrain| terrain.plane_under(&bounds)).unwrap_or(Vec3::Z * foot),
         foot,
         height: if material.role.is_some() { bounds.max.y } else { geometry.bounds.max.y } - foot,
         object: part.object,
