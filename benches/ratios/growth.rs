@@ -1,7 +1,7 @@
 //! How Veduta's time and memory grow with the work.
 
 use std::fmt::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::city;
 use crate::run::{Desk, Outcome, Process, frame_ms, profile, veduta};
@@ -12,30 +12,43 @@ const STYLES: [(&str, &str); 4] =
 
 /// Ten times the buildings, from the same camera.
 pub fn cities(desk: &Desk) -> Outcome<()> {
-    let measure = |buildings: usize| -> Outcome<_> {
-        let path = desk.write("city.geojson", city::geojson(buildings))?;
-        let load = desk.run_thrice(&veduta("info", &path, ""))?.seconds;
-        let flags = format!("{CITY_CAMERA} --style city --size 1280x720 --frames 7 --warmup 1");
-        let (report, process) = desk.report("bench", &path, &flags)?;
-        let (frame, peak) = (frame_ms(&report), process.megabytes);
-        println!("{buildings} buildings: load {load:.2} s, frame {frame:.0} ms, peak {peak:.0} MB");
-        Ok((load, frame))
-    };
-    let (small, large) = (measure(10_000)?, measure(100_000)?);
-    println!("load {:.1}x, frame {:.1}x", large.0 / small.0, large.1 / small.1);
+    let write = |buildings: usize| desk.write(&format!("city-{buildings}.geojson"), city::geojson(buildings));
+    let inputs = [write(10_000)?, write(100_000)?];
+    compare_loads(desk, &inputs)?;
+    let flags = format!("{CITY_CAMERA} --style city --size 1280x720 --frames 7 --warmup 1");
+    let [small, large] =
+        [desk.report("bench", &inputs[0], &flags)?, desk.report("bench", &inputs[1], &flags)?]
+            .map(|(report, process)| (frame_ms(&report), process.megabytes));
+    println!("frame {:.0} and {:.0} ms: {:.1}x", small.0, large.0, large.0 / small.0);
+    println!("peak {:.0} and {:.0} MB", small.1, large.1);
     Ok(())
 }
 
 /// Ten times the triangles to read and prepare.
 pub fn import(desk: &Desk) -> Outcome<()> {
-    let measure = |triangles: usize| -> Outcome<Process> {
-        let process = desk.run_thrice(&veduta("info", &desk.write("hills.obj", hills(triangles)?)?, ""))?;
-        println!("{triangles} triangles: {:.2} s, {:.0} MB", process.seconds, process.megabytes);
-        Ok(process)
-    };
-    let (small, large) = (measure(500_000)?, measure(5_000_000)?);
-    println!("time {:.1}x, memory {:.1}x", large.seconds / small.seconds, large.megabytes / small.megabytes);
+    let write = |triangles: usize| desk.write(&format!("hills-{triangles}.obj"), hills(triangles)?);
+    let [small, large] = compare_loads(desk, &[write(500_000)?, write(5_000_000)?])?.map(|run| run.megabytes);
+    println!("memory {small:.0} and {large:.0} MB: {:.1}x", large / small);
     Ok(())
+}
+
+/// Loads a small and a large input in turns, so that the machine's drift cancels in each pair's
+/// ratio. Prints and returns the pair with the median ratio.
+fn compare_loads(desk: &Desk, inputs: &[PathBuf; 2]) -> Outcome<[Process; 2]> {
+    const PAIRS: usize = 9;
+    let load = |input: &Path| desk.run(&veduta("info", input, ""));
+    let mut pairs =
+        (0..PAIRS).map(|_| Ok([load(&inputs[0])?, load(&inputs[1])?])).collect::<Outcome<Vec<_>>>()?;
+    let ratio = |[small, large]: &[Process; 2]| large.seconds / small.seconds;
+    pairs.sort_by(|a, b| ratio(a).total_cmp(&ratio(b)));
+    let (least, most) = (ratio(&pairs[0]), ratio(&pairs[PAIRS - 1]));
+    let median = pairs.swap_remove(PAIRS / 2);
+    let [small, large] = [median[0].seconds, median[1].seconds];
+    println!(
+        "load {small:.2} and {large:.2} s: {:.1}x, of pairs from {least:.1}x to {most:.1}x",
+        ratio(&median)
+    );
+    Ok(median)
 }
 
 /// Each style's frame by pass, and against its pixels, triangles and layers.
