@@ -20,6 +20,9 @@ use crate::render::dump::Content;
 use crate::render::notes::{Notes, Pending};
 use crate::render::stage::Stage;
 
+/// How far along a line its seams are looked for, in points.
+pub const REACH: f32 = 12.0;
+
 /// A draw of no vertices and one instance, a dispatch of no workgroups, and no small lines.
 /// `glsl/passes/lines/chosen.glsl` names the words.
 const NOTHING_CHOSEN: [u32; 8] = [0, 1, 0, 0, 0, 1, 1, 0];
@@ -95,15 +98,16 @@ impl Lines<'_> {
         }
 
         let coverage = stage.image(frame, "lines", Format::R8G8B8A8_UNORM)?;
-        let mut load = Load::Clear;
+        let (mut load, has_seams) = (Load::Clear, pen.seams < 1.0);
         if let Some(shader) = self.small.filter(|_| pen.small > 0.0) {
-            plot(frame, shader, &chunks, &coverage)?;
+            plot(frame, shader, has_seams, &chunks, &coverage)?;
             load = Load::Keep;
         }
         for chunk in chunks {
             chunk
                 .bind(frame.raster("lines/draw", &self.quads))
                 .blend(&coverage, std::mem::replace(&mut load, Load::Keep), Blend::MAX)
+                .constant("HAS_SEAMS", has_seams)
                 .constant("IS_CAREFUL", self.is_careful)
                 .draw(&Draws { arguments: Some(chunk.arguments.clone()), ..Draws::vertices(0) })?;
         }
@@ -150,13 +154,20 @@ fn select(frame: &mut Frame, chunk: &Chunk, runs: &[Run], notes: &mut Notes) -> 
 }
 
 /// Fills `coverage` with the small lines. Atomics need an image of words, whose bytes are then copied.
-fn plot(frame: &mut Frame, shader: &'static str, chunks: &[&Chunk], coverage: &Image) -> Result<()> {
+fn plot(
+    frame: &mut Frame,
+    shader: &'static str,
+    has_seams: bool,
+    chunks: &[&Chunk],
+    coverage: &Image,
+) -> Result<()> {
     let words = frame.compute_image("small lines", Format::R32_UINT, coverage.size())?;
     frame.clear_image("lines/small", &words)?;
     for chunk in chunks {
         chunk
             .bind(frame.compute("lines/small", shader))
             .storage_image("coverage", &words)
+            .constant("HAS_SEAMS", has_seams)
             .dispatch_indirect(&chunk.arguments, DISPATCH_WORD)?;
     }
     frame.copy_image("lines/small", &words, coverage)

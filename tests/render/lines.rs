@@ -47,19 +47,27 @@ fn creases_do_not_stitch_and_joints_are_closed() {
 
 #[test]
 fn a_seam_beside_a_narrow_step_does_not_stitch() {
-    // Two flush slabs, and a recess that starts 1.6 pixels beyond their joint. All lean a little.
-    let slabs = Obj { transform: glam::DAffine3::from_rotation_z(0.1), ..Obj::default() }
-        .cuboid("wall", [-90.0, -90.0, -9.0], [0.0, 90.0, 0.0])
-        .cuboid("frame", [0.0, -90.0, -9.0], [1.6, 90.0, 0.0])
-        .cuboid("pane", [1.6, -90.0, -9.0], [90.0, 90.0, -3.0]);
-    let mut set = Set::obj(slabs, &format!("{OUTLINES} lines.thinning=0 ink.line_width=0.75"));
-    set.plan([0.0, 0.0, 50.0], [0.0; 3], 150.0);
-    let pencil = "style=watercolor watercolor.sketchiness=0";
-    for (settings, allowed) in [("", 0.05), (pencil, 0.1)] {
-        let lines = set.dump(settings)("lines");
-        let across = |y| (80..120).map(|x| *lines.texel(x, y).last().unwrap()).sum::<f32>();
-        let rows: Vec<f32> = (20..130).map(across).collect();
-        assert!(mean(&rows) > 0.3 && deviation(&rows) < allowed * mean(&rows), "`{settings}`: {rows:?}");
+    // Two flush slabs, and a slope that starts `step` pixels beyond their joint, too gently to
+    // have a line of its own. All lean a little.
+    for step in [0.3, 0.6, 1.3, 1.6] {
+        let strip = |[from, near]: [f64; 2], [to, far]: [f64; 2]| {
+            [[from, -90.0, near], [to, -90.0, far], [to, 90.0, far], [from, 90.0, near]]
+        };
+        let slabs = Obj { transform: glam::DAffine3::from_rotation_z(0.1), ..Obj::default() }
+            .cuboid("wall", [-90.0, -90.0, -9.0], [0.0, 90.0, 0.0])
+            .named("frame")
+            .face(&strip([0.0, 0.0], [step, 0.0]))
+            .face(&strip([step, 0.0], [60.0, -40.0]));
+        let mut set = Set::obj(slabs, &format!("{OUTLINES} lines.thinning=0 lines.crease_angle=40"));
+        set.plan([0.0, 0.0, 50.0], [0.0; 3], 150.0);
+        // A pencil's own grain is 0.14 of its ink.
+        for (settings, allowed) in [("", 0.13), ("style=watercolor watercolor.sketchiness=0", 0.28)] {
+            let lines = set.dump(settings)("lines");
+            let across = |y| (80..120).map(|x| *lines.texel(x, y).last().unwrap()).sum::<f32>();
+            let rows: Vec<f32> = (20..130).map(across).collect();
+            let (ink, ripple) = (mean(&rows), deviation(&rows) / mean(&rows));
+            assert!(ink > 0.15 && ripple < allowed, "{step}, `{settings}`: {ink} varies by {ripple}");
+        }
     }
 }
 

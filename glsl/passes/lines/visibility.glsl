@@ -8,6 +8,34 @@
 
 layout(binding = 11) uniform sampler2D surface_depth;
 
+layout(constant_id = 8) const bool HAS_SEAMS = false;
+
+// In points. `REACH` in `src/passes/lines.rs` is the same.
+const float FARTHEST_ROW = 12.0;
+
+// `place` has x and y swapped for a flat line.
+float depth_of(vec2 place, bool is_steep) {
+    return texelFetch(surface_depth, clamp(ivec2(is_steep ? place : place.yx), ivec2(0), ivec2(view.size) - 1), 0).r;
+}
+
+// How much the depth bends across the line. Each row meets a crease beside the line differently,
+// which would make dashes. So this reads the row nearest to `point` where the line runs through a
+// sample, as all such rows see the same. Where that is too far away or hidden, it is `otherwise`.
+float bend_on_line(vec3 a, vec3 b, vec3 point, bool is_steep, float otherwise) {
+    vec3 pace = (b - a) / (a.y != b.y ? b.y - a.y : 1.0);
+    float slope = abs(pace.x) > 1e-6 ? pace.x : 1e-6, rows = (floor(point.x) + 0.5 - point.x) / slope;
+    // Past an end of the line, the row on the other side serves.
+    float middle = 0.5 * (a.y + b.y), inside = 0.5 * abs(b.y - a.y) - 1.0;
+    rows -= abs(point.y + rows - middle) > inside ? sign(rows) / abs(slope) : 0.0;
+    vec3 there = point + round(rows) * pace;
+    vec2 place = floor(there.xy), side = vec2(1.0, 0.0);
+    vec3 depths = vec3(depth_of(place - side, is_steep), depth_of(place, is_steep), depth_of(place + side, is_steep));
+    bool is_near = abs(rows) < FARTHEST_ROW * view.point && abs(there.y - middle) <= inside;
+    bool is_hidden = min(depths.x, min(depths.y, depths.z)) > there.z + 0.3 * depth_per_footprint(there.z);
+    bool is_in_tile = place == clamp(place, vec2(1.0), (is_steep ? view.size : view.size.yx) - 2.0);
+    return is_near && is_in_tile && !is_hidden ? abs(depths.x - 2.0 * depths.y + depths.z) : otherwise;
+}
+
 struct Sighting {
     float strength;
     float behind; // how far the line lies behind the surface, in widths of a sample
@@ -27,8 +55,7 @@ Sighting sight(vec3 a, vec3 b, float t, float seams) {
     float column = floor(point.x - 0.5), within = point.x - 0.5 - column;
     vec4 depths;
     for (int i = 0; i < 4; i++) {
-        ivec2 place = ivec2(column + i - 1, row);
-        depths[i] = texelFetch(surface_depth, clamp(is_steep ? place : place.yx, ivec2(0), ivec2(view.size) - 1), 0).r;
+        depths[i] = depth_of(vec2(column + i - 1, row), is_steep);
     }
     // A slope across a jump in depth belongs to no surface, so it is limited.
     float unit = depth_per_footprint(point.z);
@@ -43,14 +70,12 @@ Sighting sight(vec3 a, vec3 b, float t, float seams) {
     slack += is_at_border ? 6.0 * unit : 0.0;
     bool is_visible = point.z + slack + 4e-7 * (view.is_ortho ? 1.0 : point.z) >= surface;
 
-    // A crease on the line bends the depth at both of its neighbours, each by its share. One beside
-    // the line bends only one, and would come and go with the line's place between the samples.
-    vec2 bends = abs(depths.xy - 2.0 * depths.yz + depths.zw) / unit, shares = vec2(1.0 - within, within);
-    vec2 creases = mix(bends / shares, vec2(1e9), lessThan(shares, vec2(0.12)));
-    float crease = first <= last ? min(creases.x, creases.y) : bends.x + bends.y;
+    vec2 bends = abs(depths.xy - 2.0 * depths.yz + depths.zw);
+    float crease = (HAS_SEAMS ? bend_on_line(a, b, point, is_steep, bends.x + bends.y) : 0.0) / unit;
     // A ridge narrower than a sample is often missed, but its edge still stands out from the surface.
     float relief = crease + 3.0 * max(point.z - slack - surface, 0.0) / unit + float(is_at_border);
-    return Sighting(is_visible ? mix(seams, 1.0, smoothstep(0.2, 0.6, relief)) : pen.hidden, (surface - point.z - slack) / unit);
+    float strength = HAS_SEAMS ? mix(seams, 1.0, smoothstep(0.2, 0.6, relief)) : 1.0;
+    return Sighting(is_visible ? strength : pen.hidden, (surface - point.z - slack) / unit);
 }
 
 float visibility(vec3 a, vec3 b, float t, float seams) {

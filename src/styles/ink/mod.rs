@@ -16,7 +16,7 @@ use crate::Result;
 use crate::color::Color;
 use crate::gpu::{Depth, Format, Frame, Image, Load};
 use crate::passes::edges::{Edges, Runs};
-use crate::passes::lines::{Lines, Pen};
+use crate::passes::lines::{self, Lines, Pen};
 use crate::passes::settings::LINES;
 use crate::passes::shadow::{self, Shadows};
 use crate::passes::surface::Surfaces;
@@ -32,7 +32,7 @@ pub static STYLE: StyleInfo = StyleInfo {
     settings: settings::ALL,
     create: || Box::<Ink>::default(),
     paper: |_| Color::hex(0xfffefa),
-    reach: |settings| settings.get(&LINE_WIDTH) * settings.get(&SILHOUETTE),
+    reach: |settings| lines::REACH + settings.get(&LINE_WIDTH) * settings.get(&SILHOUETTE),
     elevation: 18.0,
     samples: 4,
     plotter: Some(|settings, _| {
