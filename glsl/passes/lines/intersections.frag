@@ -29,9 +29,10 @@ bool meet(Sample a, Sample b, float widest) {
 
 // Where an edge of the mesh is already drawn, or thinned out, it has the say. Its stroke may lean aside.
 bool is_drawn(ivec2 place, int reach) {
+    const ivec2 SIDES[4] = ivec2[](ivec2(-1, 0), ivec2(1, 0), ivec2(0, -1), ivec2(0, 1));
     float found = texelFetch(coverage, place, 0).a;
     for (int side = 0; IS_CAREFUL && side < 4; side++) {
-        ivec2 beside = place + reach * (side < 2 ? ivec2(2 * side - 1, 0) : ivec2(0, 2 * side - 5));
+        ivec2 beside = place + reach * SIDES[side];
         found += texelFetch(coverage, clamp(beside, ivec2(0), ivec2(view.size) - 1), 0).a;
     }
     return found > 0.0;

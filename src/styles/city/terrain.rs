@@ -31,22 +31,22 @@ impl Terrain {
                 matches!(role, Some(Role::Ground | Role::Road | Role::Water | Role::Green));
         }
         let selection = Selection::new(geometry, |object| is_ground[object]);
+        if selection.is_empty() {
+            return None;
+        }
         let bounds = Bounds::around(selection.batches.iter().map(|batch| batch.bounds));
         let others = geometry.objects.iter().zip(&is_ground).filter(|(_, is_ground)| !**is_ground);
         let standing: Vec<Bounds> =
             others.map(|(object, _)| object.bounds).filter(|bounds| !bounds.is_empty()).collect();
         let typical = median(standing.iter().map(|bounds| bounds.size().y))?;
-        if selection.is_empty() || bounds.size().y <= LEVEL * typical {
+        if bounds.size().y <= LEVEL * typical {
             return None;
         }
-        let corners = |triangle: u32| {
-            geometry.triangles[triangle as usize].map(|corner| geometry.vertices[corner as usize].position)
-        };
         let triangles: Vec<_> = selection
             .batches
             .iter()
             .flat_map(|batch| batch.triangles.clone())
-            .map(|at| (corners(at), false))
+            .map(|at| (geometry.corners(geometry.triangles[at as usize]), false))
             .collect();
         let terrain = Self { selection, carries_all: false, bounds, bvh: Bvh::build(&triangles) };
         let is_carried = |bounds| corners_around(bounds).iter().any(|&at| terrain.height_at(at).is_some());
