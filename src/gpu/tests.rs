@@ -154,7 +154,8 @@ fn time_lands_in_the_pass_that_takes_it() {
         [passes[0].ms, passes[1].ms]
     };
     // Each pass is held against itself under the swapped load, since the two stages differ in speed.
-    let rounds: Vec<_> = (0..9).map(|_| (measure(150, 600), measure(600, 150))).collect();
+    // Other work on the machine can halve or double one pair's ratio; the median of 101 stays put.
+    let rounds: Vec<_> = (0..101).map(|_| (measure(150, 600), measure(600, 150))).collect();
     let raster = Stats::of(rounds.iter().map(|(light, heavy)| heavy[0] / light[0]).collect()).median;
     let compute = Stats::of(rounds.iter().map(|(heavy, light)| heavy[1] / light[1]).collect()).median;
     println!("a load of 1:4 reads as 1:{raster:.2} in raster and 1:{compute:.2} in compute");
