@@ -24,15 +24,16 @@ fn pass_times_add_up_to_the_wall_time_of_a_heavy_frame() {
     // The validation layer's own work would be most of the recording.
     set.renderer = veduta::Renderer::new().unwrap();
     for strategy in ["peel", "single-pass"] {
-        let shares = [(); 5].map(|()| {
+        let mut shares = [(); 5].map(|()| {
             let picture = set.draw(&format!("blueprint.strategy={strategy}"));
             let report = picture.report();
             report.passes.iter().map(|pass| pass.ms.median).sum::<f64>() / report.frame_ms.median
         });
         println!("{strategy}: the passes are {shares:.3?} of the frame");
-        // A busy machine stalls some frames between their passes. Untimed work would show in all.
-        let largest = shares.into_iter().fold(0.0, f64::max);
-        assert!((0.9..=1.01).contains(&largest), "{strategy}: {shares:?}");
+        // A busy machine stalls the odd frame between its passes.
+        shares.sort_by(f64::total_cmp);
+        let [_, _, median, _, largest] = shares;
+        assert!(median >= 0.9 && largest <= 1.01, "{strategy}: {shares:?}");
     }
 }
 
