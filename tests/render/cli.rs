@@ -197,7 +197,8 @@ fn a_job_under_nohup_outlives_its_terminal() {
     fs::write(folder.path().join("a.png"), "earlier").unwrap();
     let mut command = Command::new("nohup");
     command.current_dir(folder.path()).arg(env!("CARGO_BIN_EXE_veduta"));
-    let ended = signalled(command.args(["render", "temple", "-o", "a.png"]), folder.path(), "HUP");
+    command.args(["render", "temple", "--size", "320x200", "-o", "a.png"]);
+    let ended = signalled(&mut command, folder.path(), "HUP");
     assert!(ended.status.success(), "{ended:?}");
     assert!(image::open(folder.path().join("a.png")).is_ok());
 }

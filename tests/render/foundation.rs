@@ -76,29 +76,25 @@ fn depth_holds_from_a_screw_to_a_city() {
 
 #[test]
 fn unit_and_distance_from_the_origin_change_no_picture() {
-    let house =
-        |transform| {
-            let obj = Obj { transform, ..Obj::default() }
-                .cuboid("brick wall", [0.0; 3], [8.0, 3.0, 5.0])
-                .cuboid("shed", [8.0, 0.0, 1.0], [10.5, 2.0, 4.0]);
-            Set::obj(obj.cuboid("chimney", [2.0, 3.0, 2.0], [2.75, 4.5, 2.75]), "")
-        };
-    let far = DAffine3::from_translation(DVec3::new(2_600_000.0, 400.0, -1_200_000.0));
-    let mut sets = [
-        DAffine3::IDENTITY,
-        DAffine3::from_scale(DVec3::splat(1e3)),
-        DAffine3::from_scale(DVec3::splat(1e-3)),
-        far,
-    ]
-    .map(house);
-    for style in ["shaded", "blueprint", "ink", "city", "watercolor"] {
-        let [clean, others @ ..] = sets.each_mut().map(|set| set.draw(&format!("style={style} size=120x90")));
-        for (number, other) in others.iter().enumerate() {
-            assert!(
-                agreement(&clean, other, 6) > 0.99,
-                "{style}, variant {number}: {}",
-                agreement(&clean, other, 6)
-            );
+    let house = |transform| {
+        Obj { transform, ..Obj::default() }
+            .cuboid("brick wall", [0.0; 3], [8.0, 3.0, 5.0])
+            .cuboid("shed", [8.0, 0.0, 1.0], [10.5, 2.0, 4.0])
+            .cuboid("chimney", [2.0, 3.0, 2.0], [2.75, 4.5, 2.75])
+    };
+    let styles = ["shaded", "blueprint", "ink", "city", "watercolor"];
+    let mut set = Set::obj(house(DAffine3::IDENTITY), "size=120x90");
+    let clean = styles.map(|style| set.draw(&format!("style={style}")));
+    let variants = [
+        ("millimetres", DAffine3::from_scale(DVec3::splat(1e3))),
+        ("kilometres", DAffine3::from_scale(DVec3::splat(1e-3))),
+        ("far away", DAffine3::from_translation(DVec3::new(2_600_000.0, 400.0, -1_200_000.0))),
+    ];
+    for (variant, transform) in variants {
+        set.restage(house(transform), "");
+        for (style, clean) in styles.iter().zip(&clean) {
+            let agreed = agreement(clean, &set.draw(&format!("style={style}")), 6);
+            assert!(agreed > 0.99, "{style}, {variant}: {agreed}");
         }
     }
 }

@@ -4,19 +4,21 @@ use crate::support::*;
 
 const STYLES: [&str; 4] = ["ink", "city", "watercolor", "blueprint"];
 
-/// A red bar that passes behind the left post and in front of the right one.
+/// A bar that passes behind the left post and in front of the right one.
+fn weave() -> Obj {
+    Obj::default()
+        .cuboid("post", [-5.0, -6.0, 2.0], [-2.0, 6.0, 3.0])
+        .cuboid("post", [2.0, -6.0, -3.0], [5.0, 6.0, -2.0])
+        .cuboid("bar", [-9.0, -2.0, 0.0], [9.0, 2.0, 1.0])
+}
+
+fn red_bar(rule: &str) -> String {
+    format!("[[objects]]\nmatch = 'bar'\ncolor = 'red'\n{rule}")
+}
+
 fn woven(rule: &str, settings: &str) -> Set {
-    let posts = Obj::default().cuboid("post", [-5.0, -6.0, 2.0], [-2.0, 6.0, 3.0]).cuboid(
-        "post",
-        [2.0, -6.0, -3.0],
-        [5.0, 6.0, -2.0],
-    );
-    let toml = format!("[[objects]]\nmatch = 'bar'\ncolor = 'red'\n{rule}");
-    let mut set = Set::staged(
-        posts.cuboid("bar", [-9.0, -2.0, 0.0], [9.0, 2.0, 1.0]),
-        &toml,
-        &format!("shaded.unlit=true output.background=white {settings}"),
-    );
+    let settings = format!("shaded.unlit=true output.background=white {settings}");
+    let mut set = Set::staged(weave(), &red_bar(rule), &settings);
     set.plan([0.0, 0.0, 30.0], [0.0; 3], 15.0);
     set
 }
@@ -35,11 +37,12 @@ fn each_style_hides_and_is_hidden_by_a_shaded_object() {
 
 #[test]
 fn certainty_is_the_weight_between_two_styles() {
+    let mut set = woven("", "output.samples=4 watercolor.surroundings=false");
     for style in STYLES {
-        let settings = format!("style={style} output.samples=4 watercolor.surroundings=false");
-        let [guessed, half, known] = [0.0, 0.5, 1.0]
-            .map(|certainty| Grid::ink(&woven(&format!("certainty = {certainty}"), &settings).draw("")));
-        let [guessed, half, known] = [guessed, half, known].map(|ink| mean(&ink.region(90..110, 65..85)));
+        let [guessed, half, known] = [0.0, 0.5, 1.0].map(|certainty| {
+            set.restage(weave(), &red_bar(&format!("certainty = {certainty}")));
+            mean(&Grid::ink(&set.draw(&format!("style={style}"))).region(90..110, 65..85))
+        });
         assert!(
             known == 1.0 && (half - (guessed + known) / 2.0).abs() < 0.02,
             "{style}: {guessed}, {half}, {known}"

@@ -49,17 +49,19 @@ fn creases_do_not_stitch_and_joints_are_closed() {
 fn a_seam_beside_a_narrow_step_does_not_stitch() {
     // Two flush slabs, and a slope that starts `step` pixels beyond their joint, too gently to
     // have a line of its own. All lean a little.
+    let strip = |[from, near]: [f64; 2], [to, far]: [f64; 2]| {
+        [[from, -90.0, near], [to, -90.0, far], [to, 90.0, far], [from, 90.0, near]]
+    };
+    let wall = Obj { transform: glam::DAffine3::from_rotation_z(0.1), ..Obj::default() }.cuboid(
+        "wall",
+        [-90.0, -90.0, -9.0],
+        [0.0, 90.0, 0.0],
+    );
+    let mut set = Set::obj(wall.clone(), &format!("{OUTLINES} lines.thinning=0 lines.crease_angle=40"));
+    set.plan([0.0, 0.0, 50.0], [0.0; 3], 150.0);
     for step in [0.3, 0.6, 1.3, 1.6] {
-        let strip = |[from, near]: [f64; 2], [to, far]: [f64; 2]| {
-            [[from, -90.0, near], [to, -90.0, far], [to, 90.0, far], [from, 90.0, near]]
-        };
-        let slabs = Obj { transform: glam::DAffine3::from_rotation_z(0.1), ..Obj::default() }
-            .cuboid("wall", [-90.0, -90.0, -9.0], [0.0, 90.0, 0.0])
-            .named("frame")
-            .face(&strip([0.0, 0.0], [step, 0.0]))
-            .face(&strip([step, 0.0], [60.0, -40.0]));
-        let mut set = Set::obj(slabs, &format!("{OUTLINES} lines.thinning=0 lines.crease_angle=40"));
-        set.plan([0.0, 0.0, 50.0], [0.0; 3], 150.0);
+        let flush = wall.clone().named("frame").face(&strip([0.0, 0.0], [step, 0.0]));
+        set.restage(flush.face(&strip([step, 0.0], [60.0, -40.0])), "");
         // A pencil's own grain is 0.14 of its ink.
         for (settings, allowed) in [("", 0.13), ("style=watercolor watercolor.sketchiness=0", 0.28)] {
             let lines = set.dump(settings)("lines");

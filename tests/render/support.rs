@@ -73,8 +73,19 @@ impl Set {
 
     /// The model inside a scene file that goes on with `toml`.
     pub fn staged(obj: Obj, toml: &str, settings: &str) -> Self {
-        let scene = format!("version = 1\n[[models]]\npath = 'model.obj'\n{toml}");
-        Self::files(&[("scene.toml", &scene), ("model.obj", &obj.text)], settings)
+        let folder = TempDir::new().unwrap();
+        let input = write_stage(folder.path(), &obj, toml);
+        Self::in_folder(folder, &input, settings)
+    }
+
+    /// Another scene, with the same settings and viewpoint. The renderer keeps its pipelines, which
+    /// take long to make.
+    pub fn restage(&mut self, obj: Obj, toml: &str) -> &mut Self {
+        let input = write_stage(self.folder.path(), &obj, toml);
+        self.scene = Scene::load(input).unwrap_or_else(|error| panic!("{error}"));
+        let earlier = std::mem::replace(&mut self.shot, self.scene.shot());
+        (self.shot.settings, self.shot.viewpoint) = (earlier.settings, earlier.viewpoint);
+        self
     }
 
     /// The first file is the input.
@@ -128,6 +139,14 @@ impl Set {
             .unwrap_or_else(|error| panic!("{error}"));
         move |name| Grid::npy(&folder.path().join(format!("{name}.npy")))
     }
+}
+
+/// Writes the model and its scene file, and returns the path of the latter.
+fn write_stage(folder: &Path, obj: &Obj, toml: &str) -> PathBuf {
+    let scene = folder.join("scene.toml");
+    std::fs::write(folder.join("model.obj"), &obj.text).unwrap();
+    std::fs::write(&scene, format!("version = 1\n[[models]]\npath = 'model.obj'\n{toml}")).unwrap();
+    scene
 }
 
 /// Rows, columns and channels of numbers.
