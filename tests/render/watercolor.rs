@@ -4,20 +4,19 @@ use crate::support::*;
 
 const STYLE: &str = "style=watercolor size=120x90";
 
-/// A grey floor under each of the `rigs` of lights in turn, seen from above.
-fn lit(rigs: &[&[&str]]) -> Vec<[Grid; 4]> {
+/// A grey floor, seen from above. The function gives its maps under a list of lights.
+fn floor_under() -> impl FnMut(&[&str]) -> [Grid; 4] {
     let floor = Obj::default().floor(9.0);
     let mut set = Set::obj(floor.clone(), STYLE);
     set.plan([0.0, 20.0, 0.0], [0.0; 3], 9.0);
-    let maps = |lights: &&[&str]| {
+    move |lights| {
         let toml: String =
             lights.iter().map(|light| format!("[[lights]]\n{}\n", light.replace("; ", "\n"))).collect();
         let dump = set
             .restage(floor.clone(), &format!("{toml}[[objects]]\nmatch = '*'\ncolor = '#908070'"))
             .dump("watercolor.freshness=0 watercolor.warmth=0 watercolor.contrast=0");
         ["material", "tone", "intensity", "detail-color"].map(dump)
-    };
-    rigs.iter().map(maps).collect()
+    }
 }
 
 const WHITE: &str = "type = 'directional'; direction = [0, -1, 0]; intensity = 0.6";
@@ -36,7 +35,7 @@ fn linear(stored: &[f32]) -> Vec<f32> {
 
 #[test]
 fn a_white_light_leaves_the_material_unchanged() {
-    let [material, tone, intensity, color] = lit(&[&[WHITE]]).remove(0);
+    let [material, tone, intensity, color] = floor_under()(&[WHITE]);
     assert_near(material.texel(60, 45), &linear(&[144.0, 128.0, 112.0].map(|byte| byte / 255.0)), 0.002);
     assert_near(&[most(&tone.values), intensity.at(60, 45)], &[0.0, 0.6], 0.002);
     assert_near(&linear(color.texel(60, 45)), material.texel(60, 45), 0.004);
@@ -44,7 +43,7 @@ fn a_white_light_leaves_the_material_unchanged() {
 
 #[test]
 fn a_red_light_tints_without_darkening() {
-    let [material, tone, intensity, color] = lit(&[&[RED]]).remove(0);
+    let [material, tone, intensity, color] = floor_under()(&[RED]);
     assert_near(tone.texel(60, 45), &[0.3, -0.15, -0.15], 0.002);
     assert_near(intensity.texel(60, 45), &[0.15], 0.002);
     let factors: Vec<f32> =
@@ -62,8 +61,8 @@ fn lights_of_every_kind_add() {
         "type = 'area'; position = [0, 3, 2]; direction = [0, -1, 0]; size = [2, 1]; color = 'blue'",
         "type = 'point'; position = [-3, 1, -2]",
     ];
-    let mut alone = lit(&Vec::from_iter(lights.chunks(1).chain([&lights[..]])));
-    let together = alone.pop().unwrap();
+    let mut lit = floor_under();
+    let (together, alone) = (lit(&lights), lights.map(|light| lit(&[light])));
     assert!(alone.iter().all(|maps| most(&maps[2].values) > 0.02));
     for map in [1, 2] {
         let sum: Vec<f32> = (0..together[map].values.len())
