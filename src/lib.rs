@@ -18,37 +18,70 @@
 //! # Ok::<(), veduta::Error>(())
 //! ```
 //!
-//! The library returns errors and warnings as values. It never prints or exits.
+//! A [`SceneBuilder`] makes a scene in code, and [`style`] adds a technique of your own.
+//!
+//! The library returns errors and warnings as values. Outside `cli`, it never prints or exits.
+//!
+//! # Features
+//!
+//! All are on by default.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `cli` | The command line, as the binary and as `cli::run` |
+//! | `viewer` | The window: `view`, with winit and egui |
+//! | `gltf` | The glTF importer, with Draco and meshopt |
 
-mod animation;
-mod atomic;
-mod bundled;
-mod color;
-mod error;
+// Some functions of the lower layers serve only the viewer, or only the glTF importer.
+#![cfg_attr(not(all(feature = "viewer", feature = "gltf")), allow(dead_code))]
+
+// The built-in styles import `veduta::style`, exactly as a style in another crate does.
+extern crate self as veduta;
+
+mod base;
+#[cfg(feature = "cli")]
+pub mod cli;
+mod draw;
 mod figures;
 mod geometry;
 mod gpu;
-mod html;
 mod import;
-mod limits;
 mod measure;
 mod passes;
-mod random;
 mod render;
 mod scene;
 mod settings;
+pub mod style;
 mod styles;
 mod texture;
 mod vector;
+#[cfg(feature = "viewer")]
 mod viewer;
 
-pub use atomic::AtomicFile;
-pub use error::{Error, Result};
+pub use base::atomic::AtomicFile;
+pub use base::error::{Error, Result};
+pub use draw::counter::Counter;
 pub use figures::{Figure, Gallery};
 pub use gpu::{DeviceInfo, DeviceOptions, devices};
-pub use import::{LoadOptions, Up};
-pub use measure::{BenchOptions, Benchmark, Case, Comparison, Counter, PassReport, Report, SceneInfo, Stats};
-pub use render::{Picture, Renderer};
+pub use import::{
+    InstanceBuilder, LightSource, LoadOptions, MaterialId, MaterialOptions, MeshId, MeshSlices, SceneBuilder,
+    Up,
+};
+pub use measure::{BenchOptions, Benchmark, Case, Comparison, PassReport, Picture, Report, SceneInfo, Stats};
+pub use render::Renderer;
+pub use render::registry::register as register_style;
+pub use scene::object::Attribute;
 pub use scene::{Scene, Shot, View, Viewpoint};
 pub use settings::{SettingInfo, Settings};
+#[cfg(feature = "viewer")]
 pub use viewer::{ViewOptions, view};
+
+/// What the macros of [`style`] expand to. It is no part of the API.
+#[doc(hidden)]
+pub mod __macro_support {
+    pub use bytemuck;
+
+    pub use crate::base::shader_constants::glsl_constant;
+    pub use crate::gpu::{Layout, ShaderStruct};
+    pub use crate::settings::{Kind, Setting, SettingType, Value};
+}

@@ -1,7 +1,5 @@
 //! The `veduta` command.
 
-mod cli;
-
 fn main() -> std::process::ExitCode {
-    cli::run()
+    veduta::cli::run()
 }

@@ -78,7 +78,7 @@ fn part(picture: &RgbImage, x: u32, y: u32, width: u32, height: u32) -> RgbImage
 }
 
 /// The pixels in the colour of an error's text.
-fn alarm(picture: &RgbImage) -> usize {
+fn error_pixels(picture: &RgbImage) -> usize {
     picture
         .pixels()
         .filter(|pixel| pixel[0] > 180 && pixel[0] > pixel[1].saturating_add(60) && pixel[2] > 90)
@@ -171,7 +171,7 @@ fn broken_shaders_and_models_are_shown_and_can_be_mended() {
     assert_ne!(tinted, original);
     let mut desktop = Desktop::start(folder, 1, &[&SMALL[..], &["--shaders", "glsl"]].concat()).focused();
     let start = desktop.picture("the built-in shader", "shaded", like(&render(folder, &SMALL)));
-    assert_eq!(alarm(&start), 0);
+    assert_eq!(error_pixels(&start), 0);
 
     write_shader(&tinted);
     let is_tinted = |picture: &RgbImage| {
@@ -183,7 +183,7 @@ fn broken_shaders_and_models_are_shown_and_can_be_mended() {
         [("a compile error", original.replace("vec4 sum", "vec4 oops sum")), ("a misfit", unbound)]
     {
         write_shader(&text);
-        let shows_error = |picture: &RgbImage| alarm(picture) > 50 && is_tinted(picture);
+        let shows_error = |picture: &RgbImage| error_pixels(picture) > 50 && is_tinted(picture);
         let with_error =
             desktop.picture(what, "shaded (error)", |picture| shows_error(picture) && *picture != previous);
         // The last good pipeline draws new pictures too.
@@ -192,16 +192,18 @@ fn broken_shaders_and_models_are_shown_and_can_be_mended() {
             .picture(what, "shaded (error)", |picture| shows_error(picture) && unlike(&with_error)(picture));
     }
     write_shader(original);
-    let mended =
-        desktop.picture("a mended shader", "shaded", |picture| alarm(picture) == 0 && !is_tinted(picture));
+    let mended = desktop
+        .picture("a mended shader", "shaded", |picture| error_pixels(picture) == 0 && !is_tinted(picture));
 
     fs::write(folder.join("house.obj"), "v 0 0 0\nv 1 zero 0\nf 1 2 3\n").unwrap();
     let lower = |picture: &RgbImage| part(picture, 0, 200, 320, 200);
     desktop.picture("a broken model", "shaded (error)", |picture| {
-        alarm(picture) > 50 && lower(picture) == lower(&mended)
+        error_pixels(picture) > 50 && lower(picture) == lower(&mended)
     });
     write_model(folder, &HOUSE[..1]);
-    desktop.picture("a reloaded model", "shaded", |picture| alarm(picture) == 0 && unlike(&mended)(picture));
+    desktop.picture("a reloaded model", "shaded", |picture| {
+        error_pixels(picture) == 0 && unlike(&mended)(picture)
+    });
     desktop.quit();
 }
 
@@ -274,6 +276,30 @@ fn wrong_options_end_it_like_any_other_command() {
         let (exit, message) = Desktop::start(folder.path(), 1, arguments).exit();
         assert!(exit == Some(code) && message.contains(cause), "{arguments:?}: {exit:?}, {message}");
     }
+}
+
+#[test]
+fn an_outside_style_is_shown_and_its_shader_reloaded() {
+    // `cargo test` has built the example, unless it was told to run only this file.
+    let mut build = std::process::Command::new(env!("CARGO"));
+    let built = build.args(["build", "--example", "own_style", "--message-format=json"]).output().unwrap();
+    let last_program = String::from_utf8_lossy(&built.stdout).lines().rev().find_map(|line| {
+        serde_json::from_str::<serde_json::Value>(line).ok()?["executable"].as_str().map(String::from)
+    });
+    let program = last_program.expect("the example builds");
+
+    let folder = folder_with_house();
+    let folder = folder.path();
+    fs::create_dir_all(folder.join("glsl/styles/toon")).unwrap();
+    let arguments = [&SMALL[..], &["--style", "toon", "--shaders", "glsl"]].concat();
+    let mut desktop = Desktop::start_program(program.as_ref(), folder, 1, &arguments).focused();
+    let green = |picture: &RgbImage| picture.pixels().filter(|pixel| pixel.0 == [0, 255, 0]).count();
+    assert_eq!(green(&desktop.picture("the example's shader", "toon", |_| true)), 0);
+
+    let shader = include_str!("../examples/own_style/glsl/styles/toon/bands.frag");
+    let changed = shader.replace("base_color(0.0).rgb * banded(light)", "0.0, 1.0, 0.0");
+    fs::write(folder.join("glsl/styles/toon/bands.frag"), changed).unwrap();
+    desktop.picture("a changed shader", "toon", |picture| green(picture) > 1000);
 }
 
 #[test]

@@ -4,20 +4,21 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
 use crate::city;
-use crate::run::{Desk, Outcome, Process, frame_ms, profile, veduta};
+use crate::run::{Outcome, Process, Workspace, frame_ms, profile, veduta};
 
 pub const CITY_CAMERA: &str = "--eye=500,450,700 --target=0,0,0 --fov=40";
 const STYLES: [(&str, &str); 4] =
     [("temple", "blueprint"), ("palace", "ink"), ("living-room", "watercolor"), ("town", "city")];
 
 /// Ten times the buildings, from the same camera.
-pub fn cities(desk: &Desk) -> Outcome<()> {
-    let write = |buildings: usize| desk.write(&format!("city-{buildings}.geojson"), city::geojson(buildings));
+pub fn cities(workspace: &Workspace) -> Outcome<()> {
+    let write =
+        |buildings: usize| workspace.write(&format!("city-{buildings}.geojson"), city::geojson(buildings));
     let inputs = [write(10_000)?, write(100_000)?];
-    compare_loads(desk, &inputs)?;
+    compare_loads(workspace, &inputs)?;
     let flags = format!("{CITY_CAMERA} --style city --size 1280x720 --frames 7 --warmup 1");
     let [small, large] =
-        [desk.report("bench", &inputs[0], &flags)?, desk.report("bench", &inputs[1], &flags)?]
+        [workspace.report("bench", &inputs[0], &flags)?, workspace.report("bench", &inputs[1], &flags)?]
             .map(|(report, process)| (frame_ms(&report), process.megabytes));
     println!("frame {:.0} and {:.0} ms: {:.1}x", small.0, large.0, large.0 / small.0);
     println!("peak {:.0} and {:.0} MB", small.1, large.1);
@@ -25,18 +26,19 @@ pub fn cities(desk: &Desk) -> Outcome<()> {
 }
 
 /// Ten times the triangles to read and prepare.
-pub fn import(desk: &Desk) -> Outcome<()> {
-    let write = |triangles: usize| desk.write(&format!("hills-{triangles}.obj"), hills(triangles)?);
-    let [small, large] = compare_loads(desk, &[write(500_000)?, write(5_000_000)?])?.map(|run| run.megabytes);
+pub fn import(workspace: &Workspace) -> Outcome<()> {
+    let write = |triangles: usize| workspace.write(&format!("hills-{triangles}.obj"), hills(triangles)?);
+    let [small, large] =
+        compare_loads(workspace, &[write(500_000)?, write(5_000_000)?])?.map(|run| run.megabytes);
     println!("memory {small:.0} and {large:.0} MB: {:.1}x", large / small);
     Ok(())
 }
 
 /// Loads a small and a large input in turns, so that the machine's drift cancels in each pair's
 /// ratio. Prints and returns the pair with the median ratio.
-fn compare_loads(desk: &Desk, inputs: &[PathBuf; 2]) -> Outcome<[Process; 2]> {
+fn compare_loads(workspace: &Workspace, inputs: &[PathBuf; 2]) -> Outcome<[Process; 2]> {
     const PAIRS: usize = 9;
-    let load = |input: &Path| desk.run(&veduta("info", input, ""));
+    let load = |input: &Path| workspace.run(&veduta("info", input, ""));
     let mut pairs =
         (0..PAIRS).map(|_| Ok([load(&inputs[0])?, load(&inputs[1])?])).collect::<Outcome<Vec<_>>>()?;
     let ratio = |[small, large]: &[Process; 2]| large.seconds / small.seconds;
@@ -52,10 +54,10 @@ fn compare_loads(desk: &Desk, inputs: &[PathBuf; 2]) -> Outcome<[Process; 2]> {
 }
 
 /// Each style's frame by pass, and against its pixels, triangles and layers.
-pub fn sweeps(desk: &Desk) -> Outcome<()> {
+pub fn sweeps(workspace: &Workspace) -> Outcome<()> {
     let bench = |input: &Path, flags: &str| -> Outcome<_> {
         let flags = format!("{flags} --set output.samples=1 --frames 5 --warmup 1");
-        Ok(desk.report("bench", input, &flags)?.0)
+        Ok(workspace.report("bench", input, &flags)?.0)
     };
     let sweep = |input: &Path, flags: &str| -> Outcome<_> {
         let cases = bench(input, flags)?["cases"].as_array().cloned().unwrap_or_default();
@@ -76,17 +78,17 @@ pub fn sweeps(desk: &Desk) -> Outcome<()> {
         sweep("temple".as_ref(), &format!("{flags} --sweep blueprint.layers=2,4,8,16,32"))?;
     }
     for triangles in [5_000, 50_000, 500_000] {
-        let path = desk.write(&format!("hills-{triangles}.obj"), hills(triangles)?)?;
+        let path = workspace.write(&format!("hills-{triangles}.obj"), hills(triangles)?)?;
         sweep(&path, "--size 640x360 --sweep style=blueprint,ink,watercolor,city")?;
     }
     Ok(())
 }
 
 /// The peak memory of an A0 sheet at 300 dpi.
-pub fn print(desk: &Desk) -> Outcome<()> {
+pub fn print(workspace: &Workspace) -> Outcome<()> {
     for (scene, style) in STYLES {
         let flags = format!("--style {style} --size A0 --dpi 300 -o sheet.png");
-        let process = desk.run(&veduta("render", scene.as_ref(), &flags))?;
+        let process = workspace.run(&veduta("render", scene.as_ref(), &flags))?;
         println!("{scene} in {style}: {:.0} s, peak {:.0} MB", process.seconds, process.megabytes);
     }
     Ok(())

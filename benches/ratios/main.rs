@@ -8,7 +8,7 @@ mod growth;
 mod peers;
 mod run;
 
-type Group = fn(&run::Desk) -> run::Outcome<()>;
+type Group = fn(&run::Workspace) -> run::Outcome<()>;
 
 const GROUPS: [(&str, Group); 6] = [
     ("frames", peers::frames),
@@ -24,12 +24,12 @@ fn main() -> run::Outcome<()> {
     if let Some(name) = named.iter().find(|name| GROUPS.iter().all(|(group, _)| group != name)) {
         return Err(format!("`{name}` is none of {:?}", GROUPS.map(|(group, _)| group)).into());
     }
-    let desk = run::Desk::new()?;
+    let workspace = run::Workspace::new()?;
     println!("Device: {}", veduta::Renderer::new()?.device().name);
     for (group, measure) in GROUPS {
         if named.is_empty() || named.iter().any(|name| name == group) {
             println!("\n## {group}");
-            measure(&desk)?;
+            measure(&workspace)?;
         }
     }
     Ok(())

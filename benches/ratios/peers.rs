@@ -5,7 +5,7 @@ use std::process::Command;
 
 use veduta::{Scene, Settings};
 
-use crate::run::{Desk, Outcome, ROOT, frame_ms, model, profile, veduta};
+use crate::run::{Outcome, ROOT, Workspace, frame_ms, model, profile, veduta};
 use crate::{city, growth};
 
 const DUPLEX: &str = "duplex/duplex.glb";
@@ -18,8 +18,8 @@ const PAPERS_INK: &str =
 const PAPERS_CITY: &str = "--style city --set city.wash=0 --set city.marks=0 --set lines.intersections=false";
 
 /// One frame against VTK's.
-pub fn frames(desk: &Desk) -> Outcome<()> {
-    let large = desk.write("large.geojson", city::geojson(100_000))?;
+pub fn frames(workspace: &Workspace) -> Outcome<()> {
+    let large = workspace.write("large.geojson", city::geojson(100_000))?;
     let peeled = format!("{BLUEPRINT} --set blueprint.strategy=peel");
     let inks = vec!["--style ink", "--style ink --set shadow.cache=false", PAPERS_INK];
     let house = [("peel", vec![BLUEPRINT, &peeled]), ("silhouette", inks)];
@@ -32,16 +32,18 @@ pub fn frames(desk: &Desk) -> Outcome<()> {
     ] {
         let triangles = Scene::load(&path)?.triangles(&Settings::default())?;
         let camera = camera.map_or_else(|| from_outside(&triangles), str::to_owned);
-        let (mesh, common) =
-            (desk.write("mesh.stl", stl(&triangles))?, format!("{camera} --size=1280x720 --frames={frames}"));
+        let (mesh, common) = (
+            workspace.write("mesh.stl", stl(&triangles))?,
+            format!("{camera} --size=1280x720 --frames={frames}"),
+        );
         println!("{}, {} triangles", path.file_name().unwrap_or_default().display(), triangles.len());
         for (work, styles) in contests {
             let mut vtk = Command::new(Path::new(ROOT).join("target/peers/bin/python"));
             vtk.arg(script("vtk_frames.py")).arg(&mesh).arg(work).args(common.split(' '));
-            let theirs: f64 = desk.run(&vtk)?.output.trim().parse()?;
+            let theirs: f64 = workspace.run(&vtk)?.output.trim().parse()?;
             for style in styles {
                 let flags = format!("{common} {style} --set output.samples=1 --warmup 1");
-                let (report, _) = desk.report("bench", &path, &flags)?;
+                let (report, _) = workspace.report("bench", &path, &flags)?;
                 let ours = frame_ms(&report);
                 println!("  {style}: {ours:.0} ms, VTK {theirs:.0} ms: {:.2}x as fast", theirs / ours);
                 println!("    {}", profile(&report));
@@ -52,7 +54,7 @@ pub fn frames(desk: &Desk) -> Outcome<()> {
 }
 
 /// The whole process, from the file to a PNG, against Blender's.
-pub fn processes(desk: &Desk) -> Outcome<()> {
+pub fn processes(workspace: &Workspace) -> Outcome<()> {
     for (path, camera, size, style, work) in [
         (model(DUPLEX)?, DUPLEX_CAMERA, "1280x720", "ink", "freestyle"),
         (model("white-room/white-room.glb")?, ROOM_CAMERA, "800x600", "watercolor", "occlusion"),
@@ -60,12 +62,12 @@ pub fn processes(desk: &Desk) -> Outcome<()> {
         let common = format!("{camera} --size={size}");
         let render = veduta("render", &path, &format!("{common} --style {style} -o ours.png"));
         // The first run fills the caches, and the median leaves it out.
-        let ours = desk.run_thrice(&render)?.seconds;
+        let ours = workspace.run_thrice(&render)?.seconds;
         // Debian's Blender finds its Python on the path, which therefore starts with the system's.
         let mut blender = Command::new("env");
         blender.args(["PATH=/usr/bin:/bin", "blender", "-b", "--factory-startup", "--python-exit-code", "1"]);
         blender.arg("-P").arg(script("blender_render.py")).arg("--").arg(&path).arg(work);
-        let theirs = desk.run_thrice(blender.args(common.split(' ')))?.seconds;
+        let theirs = workspace.run_thrice(blender.args(common.split(' ')))?.seconds;
         println!("{style}: {ours:.2} s, Blender's {work} {theirs:.2} s: {:.2}x as fast", theirs / ours);
     }
     Ok(())

@@ -11,7 +11,7 @@ pub type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 /// A folder for the files of one run.
-pub struct Desk(tempfile::TempDir);
+pub struct Workspace(tempfile::TempDir);
 
 /// What a whole process took and printed.
 pub struct Process {
@@ -20,7 +20,7 @@ pub struct Process {
     pub output: String,
 }
 
-impl Desk {
+impl Workspace {
     pub fn new() -> Outcome<Self> {
         Ok(Self(tempfile::tempdir()?))
     }

@@ -3,9 +3,13 @@
 #ifndef BILINEAR_GLSL
 #define BILINEAR_GLSL
 
-// Both in texels. `place` is a multiple of 1/32.
+const float STEPS_PER_TEXEL = 32.0;
+
+// Both in texels. `place` is a whole number of steps.
 vec4 bilinear(sampler2D image, vec2 place, vec2 offset) {
-    return textureLod(image, (place + round(32.0 * offset) / 32.0 + 1.0 / 1024.0) / textureSize(image, 0), 0.0);
+    vec2 steps = round(STEPS_PER_TEXEL * offset) / STEPS_PER_TEXEL;
+    float off_the_tie = 1.0 / (STEPS_PER_TEXEL * STEPS_PER_TEXEL);
+    return textureLod(image, (place + steps + off_the_tie) / textureSize(image, 0), 0.0);
 }
 
 #endif

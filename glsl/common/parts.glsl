@@ -8,6 +8,9 @@ const uint PART_CUT = 4;   // the face that closes a section
 const uint PART_GLASS = 8;
 const uint PART_HAS_UV = 16;
 
+// The importance of an object whose scene does not say.
+const float USUAL_IMPORTANCE = 0.7;
+
 struct Part {
     vec4 color; // linear, with straight alpha
     vec3 emission;

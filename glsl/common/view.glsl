@@ -42,6 +42,28 @@ float depth_at(float distance) {
     return view.is_ortho ? 1.0 - (distance - view.near) / view.range : view.near / distance;
 }
 
+float distance_along_view(vec3 position) {
+    return dot(position - view.eye, view.forward);
+}
+
+float nearest_of(vec4 depths) {
+    return max(max(depths.x, depths.y), max(depths.z, depths.w));
+}
+
+float farthest_of(vec4 depths) {
+    return min(min(depths.x, depths.y), min(depths.z, depths.w));
+}
+
+ivec2 within_tile(ivec2 place) {
+    return clamp(place, ivec2(0), ivec2(view.size) - 1);
+}
+
+// The share of a sample that a line covers at some distance from its middle. A line thinner than a
+// sample is drawn one sample wide, and fainter.
+float line_coverage(float distance, float width) {
+    return clamp(0.5 * max(width, 1.0) + 0.5 - distance, 0.0, 1.0) * min(width, 1.0);
+}
+
 // The width of one sample in the scene, at a distance along the view.
 float footprint_at(float distance) {
     return (view.is_ortho ? 1.0 : distance) / view.focal;
@@ -56,6 +78,10 @@ float depth_per_footprint(float depth) {
 vec3 across_view(vec2 place) {
     vec2 offset = (place + view.origin - 0.5 * view.picture) / view.focal;
     return offset.x * view.right - offset.y * view.up;
+}
+
+vec3 ray_start(vec2 place) {
+    return view.eye + (view.is_ortho ? across_view(place) : vec3(0.0));
 }
 
 // The ray through a place in the tile. It advances by 1 along the view.
@@ -75,6 +101,10 @@ vec3 towards_eye(vec3 position) {
 // For an 8-bit image. A component of 0 would lie just between two values, and round either way.
 vec3 encode_direction(vec3 direction) {
     return 0.501 + 0.5 * direction;
+}
+
+vec3 decode_direction(vec4 texel) {
+    return 2.0 * texel.xyz - 1.0;
 }
 
 // x runs to the right, y up, and z towards the viewer.

@@ -11,13 +11,17 @@ layout(scalar, binding = PARAMETERS) uniform Blur {
 
 layout(location = 0) out vec4 blurred;
 
+vec2 gaussian(vec2 offsets) {
+    return exp(-0.5 * offsets * offsets / (sigma * sigma));
+}
+
 void main() {
     vec4 sum = vec4(0.0);
     float total = 0.0;
     for (int pair = 0; pair < PAIRS; pair++) {
         vec2 offsets = vec2(2 * pair, 2 * pair + 1);
         // The two sides share the middle texel.
-        vec2 weights = exp(-0.5 * offsets * offsets / (sigma * sigma)) * vec2(pair == 0 ? 0.5 : 1.0, 1.0) + 1e-9;
+        vec2 weights = gaussian(offsets) * vec2(pair == 0 ? 0.5 : 1.0, 1.0) + 1e-9;
         float weight = weights.x + weights.y;
         vec2 step = direction * dot(offsets, weights) / weight;
         sum += weight * (bilinear(source, gl_FragCoord.xy, -step) + bilinear(source, gl_FragCoord.xy, step));

@@ -1,18 +1,21 @@
 // The nearest and the farthest depth in each block of samples, and just right of and below it.
-layout(constant_id = 0) const int BLOCK = 32;
+#include "common/view.glsl"
+
+layout(constant_id = 0) const int BLOCK = 1;
 
 layout(binding = 4) uniform sampler2D depth;
 
 layout(location = 0) out vec2 range;
 
 void main() {
+    vec2 corner = BLOCK * floor(gl_FragCoord.xy);
     vec4 nearest = vec4(0.0), farthest = vec4(1.0);
     for (int y = 1; y <= BLOCK + 1; y += 2) {
         for (int x = 1; x <= BLOCK + 1; x += 2) {
-            vec4 four = textureGather(depth, (BLOCK * floor(gl_FragCoord.xy) + vec2(x, y)) / textureSize(depth, 0));
+            vec4 four = textureGather(depth, (corner + vec2(x, y)) / textureSize(depth, 0));
             nearest = max(nearest, four);
             farthest = min(farthest, four);
         }
     }
-    range = vec2(max(max(nearest.x, nearest.y), max(nearest.z, nearest.w)), min(min(farthest.x, farthest.y), min(farthest.z, farthest.w)));
+    range = vec2(nearest_of(nearest), farthest_of(farthest));
 }

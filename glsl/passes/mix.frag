@@ -22,8 +22,9 @@ void main() {
     float weight = weight_at(place);
     if (!IS_OWNER) {
         // A stroke that overhangs its object fades with that object.
+        vec2 crossed = vec2(reach, -reach);
         float beside = max(max(weight_at(place + reach), weight_at(place - reach)),
-                           max(weight_at(place + vec2(reach, -reach)), weight_at(place + vec2(-reach, reach))));
+                           max(weight_at(place + crossed), weight_at(place - crossed)));
         weight = weight > 0.0 ? 0.0 : beside > 0.0 ? beside : 1.0;
     }
     color = weight * texelFetch(layer, ivec2(place), 0);

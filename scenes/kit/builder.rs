@@ -2,7 +2,7 @@
 
 use glam::{Affine3A, Vec3, vec3};
 
-use crate::color::Color;
+use crate::base::color::Color;
 use crate::scene::Content;
 use crate::scene::material::Material;
 use crate::scene::mesh::Mesh;

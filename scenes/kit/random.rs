@@ -4,19 +4,19 @@ use glam::{Vec3, vec3};
 
 use super::Span;
 
-pub use crate::random::Random;
+pub use crate::base::random::Random;
 
 impl Random {
-    pub fn within(&mut self, [low, high]: Span) -> f32 {
+    pub(crate) fn within(&mut self, [low, high]: Span) -> f32 {
         self.between(low, high)
     }
 
-    pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+    pub(crate) fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
         choices[self.within([0.0, choices.len() as f32]) as usize % choices.len()]
     }
 
     /// A point in the cube that reaches `reach` from the origin.
-    pub fn offset(&mut self, reach: f32) -> Vec3 {
+    pub(crate) fn offset(&mut self, reach: f32) -> Vec3 {
         let span = [-reach, reach];
         vec3(self.within(span), self.within(span), self.within(span))
     }

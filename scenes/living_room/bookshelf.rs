@@ -1,7 +1,7 @@
 //! A bookshelf over a cupboard, with its back at z = 0.
 
 use super::{BRASS, CREAM, INDIGO, OAK, OCHRE, OLIVE, RUST, TEAL, WHITE, WINE, ornaments};
-use crate::bundled::kit::*;
+use crate::import::bundled::kit::*;
 
 const COVERS: [Paint; 7] = [WINE, INDIGO, OCHRE, TEAL, RUST, CREAM, OLIVE];
 const X: Span = [-0.65, 0.65];

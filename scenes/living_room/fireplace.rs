@@ -4,8 +4,8 @@ use glam::{Vec3, vec2, vec3};
 
 use super::shell::WALL_PAINT;
 use super::{BRASS, CREAM, HEIGHT, INDIGO, TEAL, WALNUT, WHITE, ornaments};
-use crate::bundled::kit::*;
 use crate::geometry::shapes::{circle, tube};
+use crate::import::bundled::kit::*;
 use crate::scene::mesh::Mesh;
 
 const STONE: Paint = Paint("mantel stone", 0xf3ecdc);

@@ -9,7 +9,7 @@ mod seating;
 mod shell;
 mod table;
 
-use crate::bundled::kit::{Builder, Paint, Span, stand};
+use crate::import::bundled::kit::{Builder, Paint, Span, stand};
 use crate::scene::Content;
 
 // Between the inner faces.

@@ -3,8 +3,8 @@
 use glam::Vec3;
 
 use super::{BRASS, CREAM, INDIGO, OCHRE, PILE, RUST, WINE};
-use crate::bundled::kit::*;
 use crate::geometry::shapes::{circle, extrude};
+use crate::import::bundled::kit::*;
 use crate::scene::mesh::Mesh;
 
 const SHADE: Paint = Paint("lampshade", 0xffe2a0);

@@ -3,8 +3,8 @@
 use glam::{Vec2, vec2};
 
 use super::{CREAM, INDIGO, OCHRE, OLIVE, RUST, TEAL, WALNUT, WHITE, WINE, X, Z};
-use crate::bundled::kit::*;
 use crate::geometry::shapes::circle;
+use crate::import::bundled::kit::*;
 
 const SKY: Paint = Paint("sky blue", 0xa9d3e0);
 

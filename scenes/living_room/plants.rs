@@ -3,8 +3,8 @@
 use glam::{Vec3, vec3};
 
 use super::{OCHRE, RUST};
-use crate::bundled::kit::*;
 use crate::geometry::shapes::{loft, tube};
+use crate::import::bundled::kit::*;
 use crate::scene::mesh::Mesh;
 
 const LEAVES: [Paint; 3] =

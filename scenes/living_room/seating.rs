@@ -3,8 +3,8 @@
 use glam::vec3;
 
 use super::{CREAM, OCHRE, RUST, TEAL, WALNUT};
-use crate::bundled::kit::*;
 use crate::geometry::shapes::tube;
+use crate::import::bundled::kit::*;
 use crate::scene::mesh::Mesh;
 
 const SOFA: Paint = Paint("sofa fabric", 0x3a9494);

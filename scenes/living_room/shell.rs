@@ -3,8 +3,8 @@
 use glam::{Vec2, vec2, vec3};
 
 use super::{BRASS, HEIGHT, WHITE, X, Z};
-use crate::bundled::kit::*;
 use crate::geometry::shapes::loft;
+use crate::import::bundled::kit::*;
 use crate::scene::material::Alpha;
 use crate::scene::mesh::Mesh;
 

@@ -3,8 +3,8 @@
 use glam::vec3;
 
 use super::{CREAM, INDIGO, OAK, OCHRE, WALNUT, WHITE, WINE, ornaments, plants};
-use crate::bundled::kit::*;
 use crate::geometry::shapes::{circle, tube};
+use crate::import::bundled::kit::*;
 
 const FRUIT: [Paint; 3] =
     [Paint("orange", 0xf58f1e), Paint("red apple", 0xd2362a), Paint("green apple", 0xa9c23f)];

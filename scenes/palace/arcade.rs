@@ -5,7 +5,7 @@ use glam::vec2;
 use super::hall::{BAYS, FLOOR, LENGTH, TIE_BEAMS};
 use super::masonry::column;
 use super::{ASHLAR, LIMESTONE, OLD_ASHLAR, PLASTER, SANDSTONE};
-use crate::bundled::kit::*;
+use crate::import::bundled::kit::*;
 
 const ROWS: [f32; 2] = [-3.2, 3.2];
 const THICKNESS: f32 = 0.7;

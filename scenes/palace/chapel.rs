@@ -5,8 +5,8 @@ use glam::{Vec2, vec2};
 use super::masonry::{SURVIVING, colonnette, corbel_table, cross, excavated};
 use super::roofs::Roof;
 use super::{ASHLAR, GOLD, LIMESTONE, OLD_ASHLAR, PLANK, SANDSTONE, TILE};
-use crate::bundled::kit::*;
 use crate::geometry::shapes::{circle, loft};
+use crate::import::bundled::kit::*;
 use crate::scene::mesh::Mesh;
 
 const X: Span = [-5.0, 5.0];

@@ -4,8 +4,8 @@ use glam::{Vec2, vec3};
 
 use super::roofs::Roof;
 use super::{OLD_ASHLAR, PLANK, THATCH, TIMBER};
-use crate::bundled::kit::*;
 use crate::geometry::shapes::{circle, loft, tube};
+use crate::import::bundled::kit::*;
 use crate::scene::mesh::Mesh;
 
 const WATER: Paint = Paint("water", 0x4d7080);

@@ -4,8 +4,8 @@ use glam::{Vec2, vec2, vec3};
 
 use super::hall::{FLOOR, LENGTH, TIE_BEAMS};
 use super::{GOLD, LIMESTONE, PLANK, TIMBER};
-use crate::bundled::kit::*;
 use crate::geometry::shapes::{circle, loft};
+use crate::import::bundled::kit::*;
 
 const CLOTH: Paint = Paint("crimson cloth", 0x9c2b2e);
 const PEWTER: Paint = Paint("pewter", 0x9a9c9e);

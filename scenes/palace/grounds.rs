@@ -4,8 +4,8 @@ use glam::{Vec2, Vec3, vec2, vec3};
 
 use super::roofs::Roof;
 use super::{ASHLAR, BRICK, SANDSTONE, TILE, TIMBER};
-use crate::bundled::kit::*;
 use crate::geometry::shapes::tube;
+use crate::import::bundled::kit::*;
 use crate::scene::mesh::Mesh;
 
 const GROUND: Paint = Paint("ground", 0xb7b184);

@@ -5,7 +5,7 @@ use glam::{Vec3, vec2, vec3};
 use super::masonry::{Biforate, FOUNDATION, SURVIVING, corbel_table, excavated};
 use super::roofs::Roof;
 use super::{ASHLAR, LIMESTONE, OLD_ASHLAR, PLANK, SANDSTONE, TIMBER};
-use crate::bundled::kit::*;
+use crate::import::bundled::kit::*;
 
 const X: Span = [-12.8, 12.8];
 pub const Z: Span = [-7.0, 7.0];

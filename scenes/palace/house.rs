@@ -4,7 +4,7 @@ use glam::vec3;
 
 use super::roofs::Roof;
 use super::{BRICK, LIMESTONE, PLANK, PLASTER, TIMBER};
-use crate::bundled::kit::*;
+use crate::import::bundled::kit::*;
 use crate::scene::mesh::Mesh;
 
 /// Fills the rooms, which would otherwise be as bright as the walls around their windows.

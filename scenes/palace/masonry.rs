@@ -3,8 +3,8 @@
 use glam::{Vec2, vec2};
 
 use super::{GOLD, LIMESTONE, OLD_ASHLAR};
-use crate::bundled::kit::*;
 use crate::geometry::shapes::loft;
+use crate::import::bundled::kit::*;
 use crate::scene::mesh::Mesh;
 
 /// The height to which the walls survive.

@@ -15,7 +15,7 @@ mod porch;
 mod roofs;
 mod tower;
 
-use crate::bundled::kit::{Builder, Paint, stand};
+use crate::import::bundled::kit::{Builder, Paint, stand};
 use crate::scene::Content;
 
 // The ink style chooses what it draws on a surface by these names.

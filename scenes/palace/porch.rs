@@ -6,8 +6,8 @@ use super::hall::FLOOR;
 use super::masonry::{SURVIVING, column, excavated};
 use super::roofs::Roof;
 use super::{ASHLAR, LIMESTONE, SANDSTONE};
-use crate::bundled::kit::*;
 use crate::geometry::shapes::circle;
+use crate::import::bundled::kit::*;
 
 const X: Span = [-1.9, 1.9];
 const Z: Span = [0.0, 3.8];

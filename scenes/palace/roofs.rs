@@ -3,7 +3,7 @@
 use glam::{Vec3, vec3};
 
 use super::{PLANK, TILE, TIMBER};
-use crate::bundled::kit::*;
+use crate::import::bundled::kit::*;
 use crate::scene::mesh::Mesh;
 
 /// Measured on the walls that carry it.

@@ -2,7 +2,7 @@
 
 use super::masonry::{SURVIVING, cross};
 use super::{ASHLAR, LIMESTONE, OLD_ASHLAR, TILE};
-use crate::bundled::kit::*;
+use crate::import::bundled::kit::*;
 
 const RADIUS: f32 = 2.3;
 const WALL: f32 = 0.4;

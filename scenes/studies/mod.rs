@@ -3,7 +3,7 @@
 use glam::{DVec2, Vec3};
 
 use super::kit::level;
-use crate::color::Color;
+use crate::base::color::Color;
 use crate::geometry::roof::{Finish, Heights, Plan, Ridge, Roof, Shape};
 use crate::geometry::shapes::{circle, loft};
 use crate::scene::Content;

@@ -4,7 +4,7 @@ use super::order::{cavetto, cornice};
 use super::{
     HALLS_FRONT, LIMESTONE, PAVING, PYLON_BACK, SANDSTONE, TERRACE, TERRACE_FRONT, WALL, WIDTH, statues,
 };
-use crate::bundled::kit::*;
+use crate::import::bundled::kit::*;
 use crate::scene::mesh::Mesh;
 
 /// The lines that the pillars stand on.

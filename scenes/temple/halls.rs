@@ -4,8 +4,8 @@ use glam::Vec3;
 
 use super::order::{Papyrus, cavetto, column, cornice, door_frame};
 use super::{GRANITE, HALLS_BACK, HALLS_FRONT, LIMESTONE, SANDSTONE, TERRACE, WALL, WIDTH};
-use crate::bundled::kit::*;
 use crate::geometry::shapes::extrude;
+use crate::import::bundled::kit::*;
 
 const STOREY: Span = [TERRACE, 7.7];
 const ROOF_TOP: f32 = 8.6;

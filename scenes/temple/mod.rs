@@ -8,7 +8,7 @@ mod pylon;
 mod sanctuary;
 mod statues;
 
-use crate::bundled::kit::{Builder, Paint, Span, block, stairs};
+use crate::import::bundled::kit::{Builder, Paint, Span, block, stairs};
 use crate::scene::Content;
 
 const SANDSTONE: Paint = Paint("sandstone", 0xdcbf8e);

@@ -1,6 +1,6 @@
 //! The members that recur throughout: cornices, door frames and papyrus columns.
 
-use crate::bundled::kit::*;
+use crate::import::bundled::kit::*;
 use crate::scene::mesh::Mesh;
 
 /// The profile of a cavetto cornice: a hollow that leans out to a flat band.

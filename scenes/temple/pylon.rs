@@ -4,8 +4,8 @@ use glam::{Vec2, vec2};
 
 use super::order::cornice;
 use super::{CEDAR, GOLD, GRANITE, LIMESTONE, PYLON_BACK, SANDSTONE, statues};
-use crate::bundled::kit::*;
 use crate::geometry::shapes::loft;
+use crate::import::bundled::kit::*;
 
 const LINEN: Paint = Paint("red linen", 0xb8432f);
 

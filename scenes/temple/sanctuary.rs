@@ -3,8 +3,8 @@
 
 use super::order::cornice;
 use super::{CEDAR, GOLD, GRANITE, HALLS_BACK, REAR, SANDSTONE, TERRACE, WALL, statues};
-use crate::bundled::kit::*;
 use crate::geometry::shapes::{extrude, tube};
+use crate::import::bundled::kit::*;
 use glam::{Vec3, vec3};
 
 const HALF_WIDTH: f32 = 10.0;

@@ -2,8 +2,8 @@
 
 use glam::{Affine3A, Vec3, vec2, vec3};
 
-use crate::bundled::kit::*;
 use crate::geometry::shapes::{circle, loft, tube};
+use crate::import::bundled::kit::*;
 use crate::scene::mesh::Mesh;
 
 const SIDES: usize = 16;

@@ -61,8 +61,8 @@ fn curtain(town: &mut Town, from: DVec2, to: DVec2) {
 }
 
 fn tower(town: &mut Town, place: DVec2, is_round: bool) {
-    let mut site = Site::new(place, place.perp(), finish(town.rubble, town.dice.pick(&town.tiles)));
-    let eaves = town.dice.between(12.0, 15.0);
+    let mut site = Site::new(place, place.perp(), finish(town.rubble, town.random.pick(&town.tiles)));
+    let eaves = town.random.between(12.0, 15.0);
     if is_round {
         let eaves = eaves as f32;
         site.turned(DVec2::ZERO, &[(0.0, 8.6), (eaves, 8.0)], town.rubble);
@@ -72,7 +72,7 @@ fn tower(town: &mut Town, place: DVec2, is_round: bool) {
         site.tower(DVec2::ZERO, 8.2, 4, Shape::Pyramid, [eaves - 2.5, eaves, eaves + 6.0]);
     }
     let (name, year) =
-        (format!("wall tower {}", town.content.objects.len()), town.dice.between(1310.0, 1380.0));
+        (format!("wall tower {}", town.content.objects.len()), town.random.between(1310.0, 1380.0));
     site.add_building(town, &name, "defence", year, 3.0);
 }
 
@@ -116,9 +116,9 @@ pub fn bridges(town: &mut Town) {
         site.add_to(town, "bridge");
     }
     for x in [-250.0, -165.0, -70.0, -42.0, 48.0, 84.0, 175.0] {
-        let place = dvec2(x, RIVER + town.dice.between(-3.0, 8.0));
+        let place = dvec2(x, RIVER + town.random.between(-3.0, 8.0));
         let mut site =
-            Site::new(place, DVec2::X + 0.2 * town.dice.offset(), finish(town.timber, town.timber));
+            Site::new(place, DVec2::X + 0.2 * town.random.offset(), finish(town.timber, town.timber));
         let hull =
             [(-4.5, -1.0), (-1.0, -1.6), (2.5, -1.3), (5.0, 0.0), (2.5, 1.3), (-1.0, 1.6), (-4.5, 1.0)];
         site.body(

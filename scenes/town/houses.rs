@@ -35,7 +35,7 @@ pub fn fill(town: &mut Town, block: &Polygon) {
         row(town, strip, start, along);
         yard = rest;
     }
-    let has_outbuilding = area(&yard) > 450.0 && town.dice.chance(0.7);
+    let has_outbuilding = area(&yard) > 450.0 && town.random.chance(0.7);
     if has_outbuilding {
         outbuilding(town, &yard);
     }
@@ -51,17 +51,17 @@ fn row(town: &mut Town, mut strip: Polygon, start: DVec2, along: DVec2) {
     let end = distances.iter().copied().fold(f64::NEG_INFINITY, f64::max);
     let mut is_first = true;
     while end - from > 4.0 {
-        let width = if is_first || town.dice.chance(0.15) {
-            town.dice.between(9.5, 12.0)
+        let width = if is_first || town.random.chance(0.15) {
+            town.random.between(9.5, 12.0)
         } else {
-            town.dice.between(5.8, 8.2)
+            town.random.between(5.8, 8.2)
         };
         let is_last = end - from - width < 6.0;
         let to = if is_last { end } else { from + width };
         let boundary = start + (if is_last { end + 50.0 } else { to }) * along;
         let [mut lot, rest] = cut(&strip, boundary, square_to(start + to * along, along), 0.0);
         if !is_first && !is_last {
-            lot = clip(&lot, start + town.dice.between(8.5, ROW_DEPTH) * along.perp(), -along.perp());
+            lot = clip(&lot, start + town.random.between(8.5, ROW_DEPTH) * along.perp(), -along.perp());
         }
         if area(&lot) > 30.0 {
             house(town, &lot, start + from.midpoint(to) * along, along, to - from);
@@ -74,22 +74,22 @@ fn row(town: &mut Town, mut strip: Polygon, start: DVec2, along: DVec2) {
 fn house(town: &mut Town, lot: &Polygon, door: DVec2, along: DVec2, width: f64) {
     // The town grew outwards from the market, where houses are oldest and tallest.
     let remoteness = (door.distance(MARKET) / 200.0).min(1.0);
-    let dice = &mut town.dice;
-    let storeys = (4.0 - 2.0 * remoteness + dice.between(-0.8, 0.8)).round().max(1.0);
-    let tiles = if dice.chance(0.1) { town.slate } else { dice.pick(&town.tiles) };
-    let mut site = Site::new(door, along, finish(dice.pick(&town.plasters), tiles));
+    let random = &mut town.random;
+    let storeys = (4.0 - 2.0 * remoteness + random.between(-0.8, 0.8)).round().max(1.0);
+    let tiles = if random.chance(0.1) { town.slate } else { random.pick(&town.tiles) };
+    let mut site = Site::new(door, along, finish(random.pick(&town.plasters), tiles));
     let plan = site.survey(lot);
     let centre = middle(&plan);
     let is_plain = plan.len() == 4 && centre.x.abs() < 1.0 && centre.y > 4.0;
-    let shows_gable = is_plain && width < 9.0 && dice.chance(0.85);
-    let eaves = storeys * STOREY + dice.between(0.0, 0.9);
-    let top = eaves + if shows_gable { width * dice.between(0.62, 0.8) } else { dice.between(4.4, 5.6) };
-    let shape = if shows_gable || (is_plain && dice.chance(0.7)) { Shape::Gable } else { Shape::Hip };
+    let shows_gable = is_plain && width < 9.0 && random.chance(0.85);
+    let eaves = storeys * STOREY + random.between(0.0, 0.9);
+    let top = eaves + if shows_gable { width * random.between(0.62, 0.8) } else { random.between(4.4, 5.6) };
+    let shape = if shows_gable || (is_plain && random.chance(0.7)) { Shape::Gable } else { Shape::Hip };
     let ridge = Ridge::Towards(if shows_gable { DVec2::Y } else { DVec2::X });
     site.body(&[plan], shape, ridge, [0.0, eaves, top]);
 
     // What stands on a roof starts at the eaves, so it stays attached when roofs are scaled.
-    if shows_gable && dice.chance(0.55 - 0.5 * remoteness) {
+    if shows_gable && random.chance(0.55 - 0.5 * remoteness) {
         let [left, right] = site.survey(&[door - width / 2.0 * along, door + width / 2.0 * along])[..] else {
             return;
         };
@@ -101,20 +101,20 @@ fn house(town: &mut Town, lot: &Polygon, door: DVec2, along: DVec2, width: f64) 
             site.wing([x - 0.9, x + 0.9], [1.1, centre.y], Shape::Gable, [eaves, eaves + 2.5, eaves + 3.4]);
         }
     }
-    if is_plain && dice.chance(0.45) {
+    if is_plain && random.chance(0.45) {
         site.tower(
-            centre + dvec2(1.2, 1.6) * dice.offset(),
+            centre + dvec2(1.2, 1.6) * random.offset(),
             0.9,
             4,
             Shape::Flat,
             [eaves, top + 0.8, top + 0.8],
         );
     }
-    let usage = match dice.chance(0.75 - remoteness) {
-        true => dice.pick(&["shop", "shop", "shop", "inn"]),
-        false => dice.pick(&["home", "home", "home", "home", "workshop"]),
+    let usage = match random.chance(0.75 - remoteness) {
+        true => random.pick(&["shop", "shop", "shop", "inn"]),
+        false => random.pick(&["home", "home", "home", "home", "workshop"]),
     };
-    let year = 1420.0 + 300.0 * remoteness + dice.between(0.0, 120.0);
+    let year = 1420.0 + 300.0 * remoteness + random.between(0.0, 120.0);
     let name = format!("house {}", town.content.objects.len());
     site.add_building(town, &name, usage, year, storeys);
 }
@@ -122,15 +122,16 @@ fn house(town: &mut Town, lot: &Polygon, door: DVec2, along: DVec2, width: f64) 
 /// A workshop or a summer house in the middle of a yard.
 fn outbuilding(town: &mut Town, yard: &Polygon) {
     let mut site =
-        Site::new(middle(yard), yard[1] - yard[0], finish(town.dice.pick(&town.plasters), town.slate));
-    let usage = if town.dice.chance(0.5) {
+        Site::new(middle(yard), yard[1] - yard[0], finish(town.random.pick(&town.plasters), town.slate));
+    let usage = if town.random.chance(0.5) {
         site.wing([-4.0, 4.0], [-2.5, 2.5], Shape::Flat, [0.0, 3.4, 3.4]);
         "workshop"
     } else {
         site.tower(DVec2::ZERO, 5.0, 4, Shape::Pyramid, [0.0, 3.0, 6.0]);
         "summer house"
     };
-    let (name, year) = (format!("{usage} {}", town.content.objects.len()), town.dice.between(1780.0, 1890.0));
+    let (name, year) =
+        (format!("{usage} {}", town.content.objects.len()), town.random.between(1780.0, 1890.0));
     site.add_building(town, &name, usage, year, 1.0);
 }
 
@@ -145,7 +146,7 @@ fn court(town: &mut Town, block: &Polygon, name: &str, usage: &str) {
     site.arch(dvec2(0.0, -2.5), DVec2::NEG_Y, 3.2, [0.0, 4.6], town.opening);
     site.finish = finish(town.rubble, town.copper);
     site.tower(dvec2(0.0, 4.0), 2.6, 6, Shape::Pyramid, [12.6, 21.0, 26.5]);
-    let year = town.dice.between(1350.0, 1600.0);
+    let year = town.random.between(1350.0, 1600.0);
     site.add_building(town, name, usage, year, 3.0);
     land::grove(town, &inset(&inner, 4.0), 12.0, |_| true);
 }

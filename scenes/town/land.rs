@@ -71,18 +71,18 @@ fn fields(town: &mut Town) {
         let ray = |share: f64| {
             DVec2::from_angle(std::f64::consts::TAU * (f64::from(plot) + share) / f64::from(PLOTS))
         };
-        let (inner, outer) = (WALL + town.dice.between(11.0, 16.0), LAND - town.dice.between(4.0, 9.0));
+        let (inner, outer) = (WALL + town.random.between(11.0, 16.0), LAND - town.random.between(4.0, 9.0));
         let outline = [inner * ray(0.04), outer * ray(0.04), outer * ray(0.96), inner * ray(0.96)];
         let is_whole = outline.iter().all(|&corner| is_free(corner))
             && [LONG_STREET, RIVER]
                 .iter()
                 .all(|&y| outline.iter().all(|corner| (corner.y > y) == (outline[0].y > y)));
-        if is_whole && town.dice.chance(0.8) {
-            let strips = town.dice.pick(&[1, 2, 3]);
+        if is_whole && town.random.chance(0.8) {
+            let strips = town.random.pick(&[1, 2, 3]);
             for strip in 0..strips {
                 let [from, to] = [0.03, 0.97].map(|share| (f64::from(strip) + share) / f64::from(strips));
                 let [a, b, c, d] = outline;
-                let crop = town.dice.pick(&town.crops);
+                let crop = town.random.pick(&town.crops);
                 cover(
                     town,
                     "field",
@@ -114,20 +114,20 @@ pub fn grove(town: &mut Town, polygon: &[DVec2], spacing: f64, is_free: impl Fn(
     let [min, max] = extent(polygon.iter().copied());
     let cells = ((max - min) / spacing).ceil().as_uvec2();
     for cell in (0..cells.x * cells.y).map(|i| dvec2((i % cells.x).into(), (i / cells.x).into())) {
-        let point = min + spacing * (cell + 0.5 + 0.35 * town.dice.offset());
+        let point = min + spacing * (cell + 0.5 + 0.35 * town.random.offset());
         if contains(polygon, point) && is_free(point) {
-            let height = town.dice.between(8.0, 13.0);
+            let height = town.random.between(8.0, 13.0);
             plant(town, point, height);
         }
     }
 }
 
 fn plant(town: &mut Town, point: DVec2, height: f64) {
-    let mut tree = Object::new("tree", town.trees[usize::from(town.dice.chance(0.4))].clone());
-    let girth = height * town.dice.between(0.85, 1.15);
+    let mut tree = Object::new("tree", town.trees[usize::from(town.random.chance(0.4))].clone());
+    let girth = height * town.random.between(0.85, 1.15);
     tree.transform = DAffine3::from_scale_rotation_translation(
         DVec3::new(girth, height, girth),
-        DQuat::from_rotation_y(town.dice.between(0.0, 6.0)),
+        DQuat::from_rotation_y(town.random.between(0.0, 6.0)),
         raise(bend(point), 0.0).as_dvec3(),
     );
     town.content.objects.push(tree);

@@ -102,9 +102,9 @@ pub fn market(town: &mut Town) {
     site.add_to(town, "fountain");
     for (column, row) in (0..3).flat_map(|column| (0..3).map(move |row| (f64::from(column), f64::from(row))))
     {
-        let place = dvec2(12.0 + 9.0 * column, 6.0 + 9.0 * row) + town.dice.offset();
-        let awning = town.dice.pick(&[town.tiles[1], town.copper, town.slate]);
-        let mut site = Site::new(place, DVec2::X + 0.15 * town.dice.offset(), finish(town.timber, awning));
+        let place = dvec2(12.0 + 9.0 * column, 6.0 + 9.0 * row) + town.random.offset();
+        let awning = town.random.pick(&[town.tiles[1], town.copper, town.slate]);
+        let mut site = Site::new(place, DVec2::X + 0.15 * town.random.offset(), finish(town.timber, awning));
         site.wing([-1.9, 1.9], [-1.0, 1.0], Shape::Flat, [0.0, 0.9, 0.9]);
         site.wing([-1.9, 1.9], [0.8, 1.0], Shape::Flat, [0.9, 2.2, 2.2]);
         site.wing([-2.3, 2.3], [-1.6, 1.6], Shape::Gable, [2.2, 2.3, 3.3]);

@@ -2,7 +2,7 @@
 
 use glam::{DVec2, dvec2};
 
-use super::Dice;
+use super::Random;
 use crate::geometry::polygon::{sides, signed_area};
 use crate::geometry::roof::plan::{clip, extent};
 
@@ -82,7 +82,7 @@ pub struct Layout {
 }
 
 impl Layout {
-    pub fn new(dice: &mut Dice) -> Self {
+    pub fn new(random: &mut Random) -> Self {
         let at_x = |land: &[DVec2], x, width| cut(land, dvec2(x, 0.0), DVec2::X, width);
         let at_y = |land: &[DVec2], y, width| cut(land, dvec2(0.0, y), DVec2::Y, width);
         let [suburb, north] = at_y(&oval(WALL - 9.0, 22), RIVER, RIVER_WIDTH + 17.0);
@@ -107,14 +107,14 @@ impl Layout {
         ];
         let mut blocks = Vec::new();
         for quarter in quarters.into_iter().flatten().chain([suburb_east]) {
-            divide(quarter, 3500.0, 6.5, dice, &mut blocks);
+            divide(quarter, 3500.0, 6.5, random, &mut blocks);
         }
         Self { blocks, churchyard, park }
     }
 }
 
 /// Halves `land` by lanes that are a little askew, until no piece is larger than `largest`.
-fn divide(land: Polygon, largest: f64, lane: f64, dice: &mut Dice, pieces: &mut Vec<Polygon>) {
+fn divide(land: Polygon, largest: f64, lane: f64, random: &mut Random, pieces: &mut Vec<Polygon>) {
     if area(&land) < largest {
         return pieces.push(land);
     }
@@ -123,8 +123,8 @@ fn divide(land: Polygon, largest: f64, lane: f64, dice: &mut Dice, pieces: &mut 
     let [min, max] = extent(land.iter().map(|corner| dvec2(corner.dot(along), corner.dot(along.perp()))));
     let size = max - min;
     let across = if size.x > size.y { along } else { along.perp() };
-    let through = along.rotate(min.midpoint(max)) + 5.0 * dice.offset();
-    for half in cut(&land, through, DVec2::from_angle(dice.between(-0.16, 0.16)).rotate(across), lane) {
-        divide(half, largest, lane, dice, pieces);
+    let through = along.rotate(min.midpoint(max)) + 5.0 * random.offset();
+    for half in cut(&land, through, DVec2::from_angle(random.between(-0.16, 0.16)).rotate(across), lane) {
+        divide(half, largest, lane, random, pieces);
     }
 }

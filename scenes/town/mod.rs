@@ -19,7 +19,7 @@ use crate::scene::{Content, palette};
 
 pub fn build() -> Content {
     let mut town = Town::new();
-    let layout = layout::Layout::new(&mut town.dice);
+    let layout = layout::Layout::new(&mut town.random);
     land::lay_out(&mut town, &layout);
     for block in &layout.blocks {
         houses::fill(&mut town, block);
@@ -36,7 +36,7 @@ pub fn build() -> Content {
 /// The town so far, and the materials that it has beside the palette's.
 struct Town {
     content: Content,
-    dice: Dice,
+    random: Random,
     plasters: [u32; 6],
     tiles: [u32; 4],
     crops: [u32; 3],
@@ -57,7 +57,7 @@ impl Town {
         let timber = add("timber", Role::Structure, 0x7a5c42);
         let crowns = [Role::Tree as u32, add("light foliage", Role::Tree, 0x8aab58)];
         Self {
-            dice: Dice(0),
+            random: Random(0),
             plasters: [0xf2e8d0, 0xecd7a4, 0xe8c4a8, 0xf5f0e4, 0xd9dcc4, 0xe2cfb4]
                 .map(|color| add("plaster", Role::Wall, color)),
             tiles: [0xb9603f, 0xc8744a, 0xa5503a, 0xb06c50].map(|color| add("tiles", Role::Roof, color)),
@@ -75,13 +75,13 @@ impl Town {
 }
 
 fn finish(wall: u32, roof: u32) -> Finish {
-    Finish { wall, roof, ..palette::FINISH }
+    Finish { wall, roof, ..Finish::BY_ROLE }
 }
 
-/// The same throws on every machine.
-struct Dice(usize);
+/// The same numbers on every machine.
+struct Random(usize);
 
-impl Dice {
+impl Random {
     /// A point with both coordinates between −1 and 1.
     fn offset(&mut self) -> DVec2 {
         self.0 += 1;

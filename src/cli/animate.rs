@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use veduta::{AtomicFile, Error, Renderer, Result, Scene, Shot};
+use crate::{AtomicFile, Error, Renderer, Result, Scene, Shot};
 
 use super::terminal::{self, Progress};
 
@@ -26,7 +26,7 @@ impl std::str::FromStr for Frames {
     }
 }
 
-pub struct Film<'a> {
+pub struct FrameSequence<'a> {
     pub scene: &'a Scene,
     pub shot: &'a Shot,
     /// The frames of a turntable that replaces the scene's animation.
@@ -34,7 +34,7 @@ pub struct Film<'a> {
     pub frames: Option<Frames>,
 }
 
-impl Film<'_> {
+impl FrameSequence<'_> {
     /// The frames to draw, and the frames a second.
     fn range(&self) -> Result<(std::ops::RangeInclusive<u32>, f64)> {
         let none = || Error::Request("the scene has no animation; add one, or give --turntable N".into());

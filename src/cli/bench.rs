@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use veduta::{AtomicFile, BenchOptions, Case, Renderer, Result};
+use crate::{AtomicFile, BenchOptions, Case, Renderer, Result};
 
 use super::flags::{self, Drawing};
 use super::terminal::{self, Progress};

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use veduta::{Benchmark, Error, Result};
+use crate::{Benchmark, Error, Result};
 
 use super::terminal;
 

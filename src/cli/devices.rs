@@ -1,11 +1,11 @@
 //! `veduta devices`
 
-use veduta::Result;
+use crate::Result;
 
 use super::terminal;
 
 pub fn run() -> Result<()> {
-    veduta::devices()?.iter().enumerate().try_for_each(|(index, device)| {
+    crate::devices()?.iter().enumerate().try_for_each(|(index, device)| {
         let remark = match index {
             _ if !device.missing.is_empty() => format!("; unusable without {}", device.missing.join(", ")),
             0 => "; the default".into(),

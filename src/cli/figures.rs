@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use veduta::{AtomicFile, Figure, Gallery, Renderer, Result};
+use crate::{AtomicFile, Figure, Gallery, Renderer, Result};
 
 use super::animate::make_folder;
 use super::flags::Device;
@@ -14,7 +14,7 @@ pub struct Args {
     /// Figures such as ink-8, or recipe files of your own; without any, all
     #[arg(value_name = "ID")]
     ids: Vec<String>,
-    /// The folder for the sheets and for index.html
+    /// The folder for the figures and for index.html
     #[arg(short, long, value_name = "DIR", default_value = "figures")]
     output: PathBuf,
     /// Prints the figures' IDs, one a line
@@ -51,7 +51,7 @@ pub fn run(args: Args) -> Result<()> {
     renderer.close()?;
     index.finish_with(gallery.to_html().as_bytes())?;
     terminal::say(format_args!(
-        "wrote {} sheets and {}",
+        "wrote {} figures and {}",
         figures.len(),
         args.output.join("index.html").display()
     ));

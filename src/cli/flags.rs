@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use veduta::{DeviceOptions, Error, LoadOptions, Result, Scene, Settings, Shot, Up, View, Viewpoint};
+use crate::{DeviceOptions, Error, LoadOptions, Result, Scene, Settings, Shot, Up, View, Viewpoint};
 
 use super::terminal;
 

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use veduta::{Result, Settings};
+use crate::{Result, Settings};
 
 use super::flags::{self, Loading};
 use super::terminal;

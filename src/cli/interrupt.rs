@@ -1,6 +1,6 @@
 //! Ends the process cleanly on Ctrl-C, or when the system asks it to end.
 
-use veduta::AtomicFile;
+use crate::AtomicFile;
 
 use super::terminal;
 

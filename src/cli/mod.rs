@@ -1,4 +1,5 @@
-//! The command line. It uses only the library's public API, and there is one file for each subcommand.
+//! The `veduta` command line, for a program that has registered styles of its own. It is the one
+//! part of the library that prints.
 
 mod animate;
 mod bench;
@@ -11,12 +12,13 @@ mod interrupt;
 mod render;
 mod settings;
 mod terminal;
+#[cfg(feature = "viewer")]
 mod view;
 
 use std::process::ExitCode;
 
+use crate::Error;
 use clap::{CommandFactory, Parser, Subcommand};
-use veduta::Error;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -40,6 +42,7 @@ struct Cli {
 enum Command {
     Render(render::Args),
     Bench(bench::Args),
+    #[cfg(feature = "viewer")]
     View(view::Args),
     Compare(compare::Args),
     Figures(figures::Args),
@@ -53,11 +56,13 @@ enum Command {
     },
 }
 
+/// Runs the command in the process's arguments, and returns its exit code. An interrupt ends the process.
 pub fn run() -> ExitCode {
     interrupt::watch();
     let outcome = match Cli::parse().command {
         Command::Render(args) => render::run(args),
         Command::Bench(args) => bench::run(args),
+        #[cfg(feature = "viewer")]
         Command::View(args) => view::run(args),
         Command::Info(args) => info::run(args),
         Command::Settings(args) => settings::run(args),

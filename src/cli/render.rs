@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use veduta::{AtomicFile, Error, Renderer, Result, Scene, Shot};
+use crate::{AtomicFile, Error, Renderer, Result, Scene, Shot};
 
-use super::animate::{Film, Frames, VIDEO_FORMATS};
+use super::animate::{FrameSequence, Frames, VIDEO_FORMATS};
 use super::flags::{self, Drawing};
 use super::terminal::{self, Progress};
 
@@ -61,7 +61,7 @@ pub fn run(args: Args) -> Result<()> {
         format!("{stem}-{}.png", shot.settings.text("style").unwrap_or_default()).into()
     });
     let is_asked_to_move = args.frames.is_some() || args.turntable.is_some();
-    let is_film = VIDEO_FORMATS.contains(&format)
+    let is_animation = VIDEO_FORMATS.contains(&format)
         || is_asked_to_move
         || (format == "png" && scene.animation().is_some());
     if format == "svg" && is_asked_to_move {
@@ -69,16 +69,17 @@ pub fn run(args: Args) -> Result<()> {
             "an animation is written as .png frames or as a video, not as .svg".into(),
         ));
     }
-    if (is_film || format == "svg") && (report_format.is_some() || args.dump.is_some()) {
+    if (is_animation || format == "svg") && (report_format.is_some() || args.dump.is_some()) {
         return Err(Error::Request("--report and --dump describe one .png picture".into()));
     }
-    if is_film {
+    if is_animation {
         let mut renderer = Renderer::with_options(&args.drawing.device.options())?;
-        let film = Film { scene: &scene, shot: &shot, turntable: args.turntable, frames: args.frames };
+        let sequence =
+            FrameSequence { scene: &scene, shot: &shot, turntable: args.turntable, frames: args.frames };
         if format == "png" {
-            film.write_pictures(&mut renderer, &output)
+            sequence.write_pictures(&mut renderer, &output)
         } else {
-            film.write_video(&mut renderer, &output, format)
+            sequence.write_video(&mut renderer, &output, format)
         }?;
         return renderer.close();
     }

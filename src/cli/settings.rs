@@ -1,6 +1,6 @@
 //! `veduta settings`
 
-use veduta::{Error, Result, SettingInfo, Settings};
+use crate::{Error, Result, SettingInfo, Settings};
 
 use super::terminal;
 

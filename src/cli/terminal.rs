@@ -3,8 +3,8 @@
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
 
+use crate::{Error, Result};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use veduta::{Error, Result};
 
 /// Writes a result to standard output. A reader that has had enough, like `head`, is no failure.
 pub fn print(text: impl Display) -> Result<()> {

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use veduta::{Result, ViewOptions};
+use crate::{Result, ViewOptions};
 
 use super::flags::Drawing;
 
@@ -22,5 +22,5 @@ pub fn run(args: Args) -> Result<()> {
     options.load = args.drawing.load_options()?;
     options.viewpoint = args.drawing.viewpoint();
     options.device = args.drawing.device.options();
-    veduta::view(options)
+    crate::view(options)
 }

@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use image::{Rgba, RgbaImage, imageops};
 
 use super::panel::{Drawn, Panel};
-use crate::color::Color;
-use crate::error::unknown;
+use crate::base::color::Color;
+use crate::base::error::unknown;
 use crate::{Error, Result};
 
 pub enum Measure {

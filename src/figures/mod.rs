@@ -1,15 +1,15 @@
 //! The experiments behind the papers' figures. `scenes/figures/` has their recipes.
 
+mod layout;
 mod measures;
 mod panel;
 mod recipe;
-mod sheet;
 
 use std::path::Path;
 
-use crate::html::{self, escape};
+use crate::base::html::{self, escape};
+use crate::base::png::PngWriter;
 use crate::measure::pass_table;
-use crate::render::png::PngWriter;
 use crate::{AtomicFile, Error, Renderer, Result};
 pub use recipe::Figure;
 
@@ -23,7 +23,7 @@ pub struct Gallery {
 }
 
 impl Gallery {
-    /// Draws `figure` with its panels scaled by `zoom`, and writes its labelled sheet to `path`.
+    /// Draws `figure` with its panels scaled by `zoom`, and writes its labelled panels to `path`.
     pub fn add(
         &mut self,
         renderer: &mut Renderer,
@@ -43,8 +43,8 @@ impl Gallery {
             .zip(&drawn)
             .map(|(panel, drawn)| (panel.label.as_str(), &drawn.picture))
             .collect();
-        let sheet = sheet::lay_out(&format!("{}: {}", figure.id, figure.title), &labelled, figure.columns);
-        PngWriter::plain(sheet.dimensions().into()).save(file, |rows| rows(&sheet))?;
+        let page = layout::lay_out(&format!("{}: {}", figure.id, figure.title), &labelled, figure.columns);
+        PngWriter::plain(page.dimensions().into()).save(file, |rows| rows(&page))?;
 
         let (mut measured, mut costs) = (String::new(), String::new());
         for (panel, own) in figure.panels.iter().zip(&drawn) {
@@ -71,7 +71,7 @@ impl Gallery {
             escape(&figure.title),
             escape(&figure.source),
             escape(&figure.shows),
-            html::image(&sheet, 2000, &figure.title),
+            html::image(&page, 2000, &figure.title),
             escape(&panel::quote(&figure.named)),
             escape(&commands.join("\n")),
         );

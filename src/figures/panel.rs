@@ -6,12 +6,12 @@ use glam::{DVec2, UVec2};
 use image::{RgbaImage, imageops};
 
 use super::measures::Measure;
-use crate::error::unknown;
+use crate::base::error::unknown;
+use crate::draw::dump::Dump;
+use crate::draw::log::{DumpObserver, FrameLog};
+use crate::draw::settings::{DPI, SIZE};
 use crate::gpu::Mode;
-use crate::render::dump::Dump;
-use crate::render::notes::{Notes, Observer};
 use crate::settings::Size;
-use crate::settings::general::{DPI, SIZE};
 use crate::{Error, LoadOptions, Renderer, Report, Result, Scene, Settings, Viewpoint};
 
 const USUAL_SIZE: Size = Size::Pixels(UVec2::new(800, 500));
@@ -44,7 +44,7 @@ struct Pick<'a> {
     found: Option<Dump>,
 }
 
-impl Observer for Pick<'_> {
+impl DumpObserver for Pick<'_> {
     fn wants(&mut self, name: &str) -> bool {
         self.offered.push(name.into());
         name == self.wanted
@@ -74,18 +74,18 @@ impl Panel {
         let (mut size, mut rgba) = (size, rendered.rgba);
         if let Some(wanted) = &self.dump {
             let mut pick = Pick { wanted, offered: Vec::new(), found: None };
-            let plan = renderer.studio.plan(&scene, &shot)?;
-            renderer.studio.draw(
+            let plan = renderer.tiles.plan(&scene, &shot)?;
+            renderer.tiles.draw(
                 &plan,
                 Mode::Free,
-                &mut Notes { observer: Some(&mut pick), ..Notes::default() },
+                &mut FrameLog { observer: Some(&mut pick), ..FrameLog::default() },
                 None,
             )?;
             let dump = pick.found.ok_or_else(|| {
                 Error::Scene(unknown("dump", wanted, pick.offered.iter().map(String::as_str)))
             })?;
             let array = dump.at_size_of(size);
-            (size, rgba) = (array.size, array.preview(dump.content));
+            (size, rgba) = (array.size, array.preview(dump.kind));
         }
         let mut picture =
             RgbaImage::from_raw(size.x, size.y, rgba).expect("a picture has four bytes for each pixel");

@@ -4,11 +4,13 @@ use std::path::{Path, PathBuf};
 
 use super::measures::Measure;
 use super::panel::Panel;
-use crate::error::unknown;
+use crate::base::error::unknown;
+use crate::base::files::read_text;
+use crate::import::bundled;
 use crate::import::scene_file::read_settings;
 use crate::import::scene_file::table::{self, Field, Table};
 use crate::import::source;
-use crate::{Error, Result, Settings, Viewpoint, bundled};
+use crate::{Error, Result, Settings, Viewpoint};
 
 /// Every file under `scenes/figures/`, by its name.
 const EMBEDDED: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/figures.rs"));
@@ -36,7 +38,7 @@ impl Figure {
     pub fn ids() -> Vec<&'static str> {
         let mut ids: Vec<&str> = EMBEDDED.iter().map(|(name, _)| name.trim_end_matches(".toml")).collect();
         ids.sort_by_key(|id| {
-            (crate::styles::ALL.iter().position(|style| id.starts_with(style.name)), id.len(), *id)
+            (crate::styles::BUILT_IN.iter().position(|style| id.starts_with(style.name)), id.len(), *id)
         });
         ids
     }
@@ -46,7 +48,7 @@ impl Figure {
         let path = Path::new(id_or_path);
         let text = match EMBEDDED.iter().find(|(name, _)| name.strip_suffix(".toml") == Some(id_or_path)) {
             Some((_, text)) => text.to_string(),
-            None if path.extension().is_some() => source::decode(path, &source::read(path)?)?.to_string(),
+            None if path.extension().is_some() => read_text(path)?,
             None => return Err(Error::Request(unknown("figure", id_or_path, Self::ids()))),
         };
         let root = table::parse(path, &text)?;
@@ -80,7 +82,7 @@ impl Figure {
         })
     }
 
-    /// Its ID, which names its sheet.
+    /// Its ID, which names its picture.
     pub fn id(&self) -> &str {
         &self.id
     }
@@ -96,7 +98,7 @@ fn panel(field: &Field, figure: &Table) -> Result<Panel> {
     let either = |key| if own.get(key).is_some() { &own } else { figure };
     let mut settings = Settings::default();
     for set in [figure.get("set"), own.get("set")].into_iter().flatten() {
-        read_settings(set, "", &mut settings)?;
+        read_settings(set, "", &Settings::catalog(), &mut settings)?;
     }
     let input = either("input").require("input")?;
     let name = input.text()?;

@@ -199,10 +199,12 @@ pub struct Partition {
 }
 
 impl Partition {
+    /// `count` members, each in a set of its own.
     pub fn new(count: usize) -> Self {
         Self { links: (0..count as u32).map(|member| (member, false)).collect() }
     }
 
+    /// The root of the member's set, and whether the member is turned against it.
     pub fn find(&mut self, mut member: u32) -> (u32, bool) {
         let mut is_turned = false;
         loop {
@@ -217,7 +219,7 @@ impl Partition {
         }
     }
 
-    /// Returns false if that contradicts earlier joins, as on a Möbius strip.
+    /// Joins the sets of `a` and `b`. Returns false if that contradicts earlier joins, as on a Möbius strip.
     pub fn join(&mut self, a: u32, b: u32, are_opposed: bool) -> bool {
         let ((a, a_turned), (b, b_turned)) = (self.find(a), self.find(b));
         let is_turned = a_turned ^ b_turned ^ are_opposed;

@@ -9,23 +9,25 @@ use obvhs::{BvhBuildParams, bvh2};
 use rayon::prelude::*;
 
 use super::query::intersect;
+use crate::base::shader_constants::shader_constants;
 use crate::scene::bounds::Bounds;
 
-/// Marks a link that names a triangle, and not the node to skip to.
-const LEAF: u32 = 1 << 31;
+// Marks a link that names a triangle, and not the node to skip to.
+shader_constants!("passes/trace/bvh.glsl" => LEAF: u32);
 /// Bounds are stored as 16-bit steps across the whole tree, so that a node is one texel.
 const STEPS: f32 = 65_534.0;
 
+/// A bounding volume hierarchy over triangles.
 pub struct Bvh {
     /// The low and the high bound on x, y and z, then the link.
-    pub nodes: Vec<[u32; 4]>,
+    pub(crate) nodes: Vec<[u32; 4]>,
     /// Three for each triangle: a corner with 1 if the triangle is glass, and two sides.
-    pub triangles: Vec<Vec4>,
+    pub(crate) triangles: Vec<Vec4>,
     /// The number that each triangle had when it was given.
-    pub sources: Vec<u32>,
+    pub(crate) sources: Vec<u32>,
     /// Where step 0 lies, and the length of a step.
-    pub origin: Vec3,
-    pub step: Vec3,
+    pub(crate) origin: Vec3,
+    pub(crate) step: Vec3,
 }
 
 impl Bvh {
@@ -104,13 +106,13 @@ impl Bvh {
         bvh
     }
 
-    pub fn corners(&self, leaf: usize) -> [Vec3; 3] {
+    pub(crate) fn corners(&self, leaf: usize) -> [Vec3; 3] {
         let [corner, first, second] = std::array::from_fn(|i| self.triangles[3 * leaf + i].truncate());
         [corner, corner + first, corner + second]
     }
 
     /// The distance to the nearest triangle within `reach`, and its normal.
-    pub fn cast(&self, start: Vec3, direction: Vec3, mut reach: f32) -> Option<(f32, Vec3)> {
+    pub fn cast_ray(&self, start: Vec3, direction: Vec3, mut reach: f32) -> Option<(f32, Vec3)> {
         let per_step = self.step / direction.map(|part| if part.abs() < 1e-12 { 1e-12 } else { part });
         let from = (start - self.origin) / self.step;
         let (mut node, mut nearest) = (0, None);
@@ -129,7 +131,7 @@ impl Bvh {
     }
 
     /// The triangles whose boxes touch `bounds`.
-    pub fn leaves_within(&self, bounds: Bounds) -> impl Iterator<Item = usize> {
+    pub(crate) fn leaves_within(&self, bounds: Bounds) -> impl Iterator<Item = usize> {
         let [min, max] = [bounds.min, bounds.max].map(|corner| (corner - self.origin) / self.step);
         let mut node = 0;
         std::iter::from_fn(move || {

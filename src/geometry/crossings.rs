@@ -76,7 +76,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(crate::random::seeded(1))]
+        #![proptest_config(crate::base::random::seeded(1))]
 
         #[test]
         fn a_post_leaves_its_outline_on_each_face_that_it_pierces(turn in prop::array::uniform3(-3.0..3.0f32)) {

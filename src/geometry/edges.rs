@@ -6,18 +6,21 @@ use glam::Vec3;
 use super::adjacency::{Adjacency, Side};
 use super::settings::{CREASE_ANGLE, SHOWN, SMOOTH_LIMIT};
 use crate::Settings;
+use crate::base::shader_constants::shader_constants;
 use crate::gpu::shader_struct;
 use crate::scene::mesh::{Mesh, Smoothing};
 use crate::settings::choice;
 
+shader_constants!("passes/lines/edge.glsl" => SHARP: isize, BORDER: isize, MARKED: isize, CANDIDATE: isize);
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Class {
     /// Always drawn.
-    Sharp,
-    Border,
-    Marked,
+    Sharp = SHARP,
+    Border = BORDER,
+    Marked = MARKED,
     /// Smooth and convex: drawn while one of its faces looks away.
-    Candidate,
+    Candidate = CANDIDATE,
     /// Smooth and concave, or coplanar: never drawn.
     Concave,
     Coplanar,
@@ -31,15 +34,25 @@ impl Class {
 
 shader_struct! {
     /// An edge that may be drawn.
+    #[non_exhaustive]
     pub struct Edge {
+        /// Where it starts and ends.
         ends: [Vec3; 2],
         /// Of the faces on either side. A border has its one face twice, and a marked line none.
         normals: [[i16; 4]; 2],
+        /// The parts on either side.
         parts: [u32; 2],
-        /// A [`Class`].
+        /// Its class, as `glsl/passes/lines/edge.glsl` numbers them.
         kind: u32,
         /// The width of the feature that it outlines.
         detail: f32,
+    }
+}
+
+impl Edge {
+    /// A sharp edge between faces with these normals and parts, on a feature as wide as `detail`.
+    pub fn sharp(ends: [Vec3; 2], normals: [Vec3; 2], parts: [u32; 2], detail: f32) -> Self {
+        Self { ends, normals: normals.map(super::pack_normal), parts, kind: Class::Sharp as u32, detail }
     }
 }
 
@@ -144,7 +157,7 @@ pub fn classify(mesh: &Mesh, adjacency: &Adjacency, sides: &[Side], creases: Cre
     // The paper's figure 3: the edge AC is convex if D lies behind the plane of ABC.
     let d = mesh.corners(&mesh.triangles[b.triangle as usize])[b.opposite_corner()];
     let is_convex = (d - mesh.positions[a.points[0] as usize]).dot(normal_a) < 0.0;
-    // An open sheet is seen from both sides, and what is concave from one is convex from the other.
+    // An open surface is seen from both sides, and what is concave from one is convex from the other.
     if is_convex || !face(&a).is_solid { Class::Candidate } else { Class::Concave }
 }
 

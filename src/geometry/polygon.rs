@@ -57,7 +57,7 @@ mod tests {
     use super::*;
 
     proptest! {
-        #![proptest_config(crate::random::seeded(1))]
+        #![proptest_config(crate::base::random::seeded(1))]
 
         #[test]
         fn a_concave_polygon_keeps_its_area_and_its_orientation(

@@ -11,7 +11,7 @@ use super::normals::corner_normals;
 use super::section::Section;
 use super::settings::SECTION_COLOR;
 use super::{Cluster, Geometry, Part, Placed, Vertex, pack_normal};
-use crate::color::{Color, to_byte};
+use crate::base::color::{Color, to_byte};
 use crate::scene::Content;
 use crate::scene::bounds::Bounds;
 use crate::scene::material::Material;
@@ -25,7 +25,7 @@ const CLUSTER_SIZE: usize = 512;
 const BATCH: usize = 4096;
 
 impl Geometry {
-    pub fn prepare(content: &Content, settings: &Settings) -> Result<Self> {
+    pub(crate) fn prepare(content: &Content, settings: &Settings) -> Result<Self> {
         let rescaled = super::proportions::rescale(content, settings);
         let content = rescaled.as_ref().unwrap_or(content);
         let extents: Vec<[DVec3; 2]> = content.objects.par_iter().map(extent).collect();

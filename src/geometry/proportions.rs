@@ -10,6 +10,7 @@ use glam::Vec3;
 use rayon::prelude::*;
 
 use super::adjacency::Partition;
+use super::settings::{BODY_SCALE, ROOF_SCALE};
 use super::weld::weld;
 use crate::Settings;
 use crate::scene::Content;
@@ -17,7 +18,6 @@ use crate::scene::bounds::Bounds;
 use crate::scene::material::{Material, Role};
 use crate::scene::mesh::Mesh;
 use crate::scene::object::Object;
-use crate::settings::city::{BODY_SCALE, ROOF_SCALE};
 
 /// How far a chimney or a stepped gable may stand out from the roof that carries it, in metres.
 const STANDING_OUT: Vec3 = Vec3::new(0.6, 2.5, 0.6);
@@ -78,7 +78,7 @@ mod tests {
     use glam::dvec2;
 
     use super::*;
-    use crate::geometry::roof::{Heights, Plan, Ridge, Roof, Shape};
+    use crate::geometry::roof::{Finish, Heights, Plan, Ridge, Roof, Shape};
     use crate::scene::palette;
 
     #[test]
@@ -93,7 +93,7 @@ mod tests {
             let plan = Plan::new([square.to_vec()]).unwrap();
             Roof::new(&plan, shape, Ridge::Along).build(
                 Heights { base, eaves, top },
-                palette::FINISH,
+                Finish::BY_ROLE,
                 &mut mesh,
             );
         }

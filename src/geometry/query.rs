@@ -5,9 +5,13 @@ use glam::Vec3;
 use super::Geometry;
 use crate::scene::bounds::Bounds;
 
+/// Where a ray meets a surface.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct Hit {
+    /// Along the ray.
     pub distance: f32,
+    /// Its place in [`Geometry::objects`].
     pub object: u32,
     /// The face's normal, on the side that the ray comes from.
     pub normal: Vec3,
@@ -15,7 +19,7 @@ pub struct Hit {
 
 impl Geometry {
     /// The nearest surface along the unit vector `direction`.
-    pub fn cast(&self, origin: Vec3, direction: Vec3) -> Option<Hit> {
+    pub fn cast_ray(&self, origin: Vec3, direction: Vec3) -> Option<Hit> {
         let mut nearest = None::<Hit>;
         for cluster in self.clusters.iter().filter(|cluster| crosses(&cluster.bounds, origin, direction)) {
             for corners in self.triangles_of(cluster).iter().map(|&triangle| self.corners(triangle)) {

@@ -135,7 +135,7 @@ impl Section {
             cap.triangles.extend(triangulate(points, holes).into_iter().map(face));
         };
 
-        let (loops, mut sheets): (Vec<_>, Vec<_>) =
+        let (loops, mut open_chains): (Vec<_>, Vec<_>) =
             chains(cuts).into_iter().partition(|chain| chain.first() == chain.last());
         let flat: Vec<Vec<DVec2>> =
             loops.iter().map(|ring| ring.iter().copied().map(flatten).collect()).collect();
@@ -161,7 +161,7 @@ impl Section {
             if filled_area > 0.3 * self.spanned_area
                 && others.map(|other| flatten(other - centre)).any(is_inside)
             {
-                sheets.extend(holes.iter().chain([&outer]).map(|&ring| loops[ring].clone()));
+                open_chains.extend(holes.iter().chain([&outer]).map(|&ring| loops[ring].clone()));
                 continue;
             }
             let mut points = loops[outer][1..].to_vec();
@@ -172,7 +172,7 @@ impl Section {
             }
             fill(&points, &starts);
         }
-        for &[a, b] in sheets.iter().flat_map(|sheet| sheet.array_windows()) {
+        for &[a, b] in open_chains.iter().flat_map(|chain| chain.array_windows()) {
             let across = self.normal.cross(b - a).normalize_or_zero() * self.ribbon / 2.0;
             fill(&[a - across, b - across, b + across, a + across], &[]);
         }
@@ -218,7 +218,7 @@ fn chains(cuts: &[Vec3]) -> Vec<Vec<DVec3>> {
             chain.push(next);
             match place_of.get(&next) {
                 Some(&place) => {
-                    // Two points make no loop: it is a sheet whose faces are doubled.
+                    // Two points make no loop: it is an open surface whose faces are doubled.
                     keep(if chain.len() - place > 3 { &chain[place..] } else { &chain[place + 1..] });
                     chain.pop();
                     chain.drain(place + 1..).for_each(|point| _ = place_of.remove(&point));

@@ -2,7 +2,7 @@
 
 use super::edges::Shown;
 use super::section::Facing;
-use crate::color::Color;
+use crate::base::color::Color;
 use crate::settings::Scope::Geometry;
 use crate::settings::{extra, paper, settings};
 
@@ -21,4 +21,8 @@ settings! {
     SECTION_CAP: bool = extra("section.cap", "true").scope(Geometry);
     /// The colour of cut faces, in styles that show colour.
     SECTION_COLOR: Color = extra("section.color", "#3a3532").scope(Geometry);
+    /// Scales the height of buildings up to their eaves.
+    BODY_SCALE: f32 = paper("city.body_scale", "1").range(0.1, 10.0).scope(Geometry);
+    /// Scales the height of roofs above their eaves.
+    ROOF_SCALE: f32 = paper("city.roof_scale", "1").range(0.05, 10.0).scope(Geometry);
 }

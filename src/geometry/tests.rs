@@ -144,7 +144,7 @@ fn a_line_marks_a_smooth_edge_or_stands_alone() {
 }
 
 proptest! {
-    #![proptest_config(crate::random::seeded(1))]
+    #![proptest_config(crate::base::random::seeded(1))]
 
     #[test]
     fn classes_depend_on_the_shape_alone(

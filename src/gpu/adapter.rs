@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::During;
 use super::instance::{INSTALL_HINT, Instance, no_driver};
-use super::surface::Surface;
+
 use crate::{Error, Result};
 
 /// A Vulkan device.
@@ -85,11 +85,10 @@ fn preference(info: &DeviceInfo) -> impl Ord + use<> {
     (!info.missing.is_empty(), KINDS.iter().position(|(_, kind)| *kind == info.kind))
 }
 
-pub fn choose(instance: &Instance, wanted: Option<&str>, surface: Option<&Surface>) -> Result<Adapter> {
+/// `examine` adds what a window needs of each device.
+pub fn choose(instance: &Instance, wanted: Option<&str>, examine: impl Fn(&mut Adapter)) -> Result<Adapter> {
     let mut adapters = enumerate(instance)?;
-    if let Some(surface) = surface {
-        adapters.iter_mut().for_each(|adapter| surface.examine(adapter));
-    }
+    adapters.iter_mut().for_each(examine);
     let default = adapters.iter().position(|adapter| adapter.info.missing.is_empty()).unwrap_or(0);
     let is_wanted = |index: usize, info: &DeviceInfo| match wanted.map(|text| (text.parse::<usize>(), text)) {
         None => index == default,

@@ -23,22 +23,35 @@ pub(super) enum Resource {
     Inline(Vec<u8>, Layout),
 }
 
-#[derive(Default)]
-pub struct Bindings {
-    pub(super) named: Vec<(&'static str, Resource)>,
+/// Inputs that are put together once, and given to several passes with [`Bind::inputs`].
+#[derive(Clone, Default)]
+pub struct Inputs {
+    named: Vec<(&'static str, Resource)>,
     pub(super) constants: Vec<(&'static str, u32)>,
+    pub(super) defines: Vec<&'static str>,
 }
 
-/// The inputs of a pass. Each name is the variable's in GLSL, and a later one replaces an earlier.
-/// Bound on the [`Frame`] itself, a resource serves every pass that follows.
+/// Names the inputs of a pass. Each name is the variable's in GLSL, and a later one replaces an
+/// earlier. Only `view` and `parts` are there without being named.
 pub trait Bind: Sized {
-    fn bindings(&mut self) -> &mut Bindings;
+    #[doc(hidden)]
+    fn bindings(&mut self) -> &mut Inputs;
+
+    /// All of `inputs`.
+    fn inputs(mut self, inputs: &Inputs) -> Self {
+        for (name, resource) in &inputs.named {
+            self.bindings().set(name, resource.clone());
+        }
+        let pass = inputs.constants.iter().fold(self, |pass, &(name, value)| pass.constant(name, value));
+        inputs.defines.iter().fold(pass, |pass, name| pass.define(name, true))
+    }
 
     /// A `sampler2D` that is read texel by texel.
     fn sample(self, name: &'static str, image: &Image) -> Self {
         self.sample_with(name, image, Sampler::NEAREST)
     }
 
+    /// A `sampler2D` or a `sampler2DArray` with its filter.
     fn sample_with(mut self, name: &'static str, image: &Image, sampler: Sampler) -> Self {
         self.bindings().set(name, Resource::Sampled(image.clone(), sampler));
         self
@@ -75,12 +88,26 @@ pub trait Bind: Sized {
 
     /// A specialization constant. Each value gets a pipeline of its own, without the other branches.
     fn constant(mut self, name: &'static str, value: impl Into<u32>) -> Self {
+        self.bindings().constants.retain(|(other, _)| *other != name);
         self.bindings().constants.push((name, value.into()));
+        self
+    }
+
+    /// A macro for `#ifdef`. Unlike a constant, it can take a shader's inputs away with their code.
+    fn define(mut self, name: &'static str, is_defined: bool) -> Self {
+        self.bindings().defines.retain(|other| *other != name);
+        self.bindings().defines.extend(is_defined.then_some(name));
         self
     }
 }
 
-impl Bindings {
+impl Bind for Inputs {
+    fn bindings(&mut self) -> &mut Inputs {
+        self
+    }
+}
+
+impl Inputs {
     pub(super) fn set(&mut self, name: &'static str, resource: Resource) {
         self.named.retain(|(other, _)| *other != name);
         self.named.push((name, resource));
@@ -97,14 +124,14 @@ impl Frame {
         &mut self,
         pass: &str,
         pipeline: &Pipeline,
-        bindings: &Bindings,
+        bindings: &Inputs,
         uses: &mut Uses,
     ) -> Result<vk::DescriptorSet> {
         let device = self.gpu.device.clone();
         let set = self.descriptors.allocate(&device, *pipeline.set_layout)?;
         for slot in &pipeline.interface.slots {
             let mismatch = |cause: String| Error::Shader(format!("pass {pass}, `{}`: {cause}", slot.name));
-            let resource = bindings.get(&slot.name).or(self.globals.get(&slot.name));
+            let resource = bindings.get(&slot.name).or(self.frame_wide.get(&slot.name));
             let resource = resource
                 .ok_or_else(|| mismatch("the shader reads it, but the pass does not bind it".into()))?;
             let (mut image_info, mut buffer_info) =
@@ -142,6 +169,12 @@ impl Frame {
                     if !slot.is_written =>
                 {
                     check(slot, Some(*layout)).map_err(mismatch)?;
+                    if !(1..=Uniforms::PAGE).contains(&bytes.len()) {
+                        return Err(mismatch(format!(
+                            "an array takes 1 to {} bytes; upload a larger one",
+                            Uniforms::PAGE
+                        )));
+                    }
                     buffer_info[0] = self.uniforms.write(&device, bytes)?;
                     write.buffer_info(&buffer_info)
                 }

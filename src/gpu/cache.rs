@@ -18,7 +18,7 @@ fn folder() -> Option<PathBuf> {
 
 /// Drivers trust what they are given, so each entry starts with a checksum.
 pub fn load(name: &str) -> Option<Vec<u8>> {
-    let entry = crate::import::source::read(&folder()?.join(name)).ok()?;
+    let entry = crate::base::files::read(&folder()?.join(name)).ok()?;
     let (checksum, content) = entry.split_first_chunk()?;
     (u128::from_le_bytes(*checksum) == hash(content)).then(|| content.into())
 }

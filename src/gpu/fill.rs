@@ -4,13 +4,15 @@ use ash::vk;
 
 use super::barrier::Access;
 use super::frame::{Frame, Uses};
-use super::{Buffer, Image};
+use super::{Buffer, Image, require};
 use crate::Result;
 
 impl Frame {
     /// Overwrites the first few words of `buffer`, such as counters.
     pub fn reset(&mut self, name: &'static str, buffer: &Buffer, words: &[u32]) -> Result<()> {
-        assert!(size_of_val(words) as u64 <= buffer.inner.size);
+        // Vulkan updates at most 64 KiB in one command.
+        let room = 1..=buffer.inner.size.min(1 << 16);
+        require(room.contains(&(size_of_val(words) as u64)), name, "has no words, or more than fit")?;
         let uses = Uses { buffers: vec![(buffer.clone(), Access::COPY_TO)], ..Uses::default() };
         // SAFETY: the words fit the buffer.
         self.pass(name, &uses, |device, commands| unsafe {
@@ -28,7 +30,7 @@ impl Frame {
     }
 
     /// Sets all of a colour image to zero.
-    pub fn clear_image(&mut self, name: &'static str, image: &Image) -> Result<()> {
+    pub(crate) fn clear_image(&mut self, name: &'static str, image: &Image) -> Result<()> {
         let uses = Uses { images: vec![(image.clone(), Access::COPY_TO)], ..Uses::default() };
         let (raw, range) = (*image.inner.raw, image.inner.range);
         // SAFETY: the range is the image's own.
@@ -38,8 +40,8 @@ impl Frame {
     }
 
     /// Copies the bytes of a colour image into another. Their texels must have the same size.
-    pub fn copy_image(&mut self, name: &'static str, from: &Image, to: &Image) -> Result<()> {
-        assert_eq!(from.size(), to.size());
+    pub(crate) fn copy_image(&mut self, name: &'static str, from: &Image, to: &Image) -> Result<()> {
+        require(from.size() == to.size(), name, "copies between images of different sizes")?;
         let images = vec![(from.clone(), Access::COPY_FROM), (to.clone(), Access::COPY_TO)];
         let whole =
             vk::ImageSubresourceLayers::default().aspect_mask(vk::ImageAspectFlags::COLOR).layer_count(1);

@@ -11,7 +11,7 @@ use ash::vk::{self, Format, ImageUsageFlags as Usage, PipelineStageFlags2 as Sta
 use glam::UVec2;
 
 use super::barrier::{Access, Barriers};
-use super::bindings::{Bind, Bindings, Descriptors, Uniforms};
+use super::bindings::{Descriptors, Inputs, Uniforms};
 use super::commands::Commands;
 use super::image::{Description, Pool, is_depth};
 use super::pipeline::{Key, Pipeline};
@@ -29,7 +29,7 @@ pub enum Mode {
     Counting,
     /// Each pass runs on one pixel. That compiles its pipeline and allocates its images, which a
     /// timed frame then need not. What it draws is meaningless.
-    Rehearsal,
+    WarmUp,
 }
 
 /// The resources of one pass, and how it uses them.
@@ -72,6 +72,7 @@ impl Timings {
     }
 }
 
+/// Records the passes of one frame. Barriers, labels and timestamps follow from what each declares.
 pub struct Frame {
     /// First, so that dropping the frame waits for the GPU before anything else goes.
     pub(super) commands: Commands,
@@ -79,7 +80,8 @@ pub struct Frame {
     pub(super) in_use: Vec<Rc<dyn Any>>,
     pub(super) descriptors: Descriptors,
     pub(super) uniforms: Uniforms,
-    pub(super) globals: Bindings,
+    /// The view and the geometry, which every pass may read.
+    pub(crate) frame_wide: Inputs,
     pub(super) occlusion: Queries,
     pub(super) triangles: u64,
     pub(super) counted: Vec<(&'static str, Query)>,
@@ -93,18 +95,18 @@ pub struct Frame {
     #[cfg(test)]
     pub(super) forget_barriers_of: Option<&'static str>,
     /// Another thread raises it to end the frame, with an error, at its next [`count`](Self::count).
-    pub interrupt: Option<Arc<AtomicBool>>,
-    pub gpu: Rc<Gpu>,
+    pub(crate) interrupt: Option<Arc<AtomicBool>>,
+    pub(crate) gpu: Rc<Gpu>,
 }
 
 impl Frame {
-    pub fn new(gpu: &Rc<Gpu>) -> Result<Self> {
+    pub(crate) fn new(gpu: &Rc<Gpu>) -> Result<Self> {
         Ok(Self {
             commands: Commands::new(&gpu.device)?,
             in_use: Vec::new(),
             descriptors: Descriptors::default(),
             uniforms: Uniforms::default(),
-            globals: Bindings::default(),
+            frame_wide: Inputs::default(),
             occlusion: Queries::new(&gpu.device, vk::QueryType::OCCLUSION),
             triangles: 0,
             timestamps: Queries::new(&gpu.device, vk::QueryType::TIMESTAMP),
@@ -122,7 +124,7 @@ impl Frame {
     }
 
     /// Starts the frame's clock, once its previous use has ended.
-    pub fn begin(&mut self, mode: Mode) -> Result<()> {
+    pub(crate) fn begin(&mut self, mode: Mode) -> Result<()> {
         // Commands left by a frame that failed still run, since images remember their barriers.
         self.flush()?;
         self.descriptors.recycle(&self.gpu.device)?;
@@ -131,7 +133,7 @@ impl Frame {
         self.timestamps.recycle();
         self.timed.clear();
         self.counted.clear();
-        self.globals = Bindings::default();
+        self.frame_wide = Inputs::default();
         self.images.age();
         (self.mode, self.triangles, self.waited_ms, self.began) = (mode, 0, 0.0, Instant::now());
         Ok(())
@@ -139,20 +141,20 @@ impl Frame {
 
     /// Starts the GPU on the frame. Once it has stopped [running](Self::is_running),
     /// [`finish`](Self::finish) reads the passes' times without a stall.
-    pub fn submit(&mut self) -> Result<()> {
+    pub(crate) fn submit(&mut self) -> Result<()> {
         self.commands.submit(&[], &[])
     }
 
-    pub fn is_running(&self) -> bool {
+    pub(crate) fn is_running(&self) -> bool {
         self.commands.is_running()
     }
 
-    pub fn is_interrupted(&self) -> bool {
+    pub(crate) fn is_interrupted(&self) -> bool {
         self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed))
     }
 
     /// Runs the frame to its end.
-    pub fn finish(&mut self) -> Result<Timings> {
+    pub(crate) fn finish(&mut self) -> Result<Timings> {
         self.flush()?;
         let frame_ms = milliseconds_since(self.began);
         let adapter = &self.gpu.device.adapter;
@@ -186,7 +188,7 @@ impl Frame {
     }
 
     /// Runs what has been recorded so far, and waits for it.
-    pub fn flush(&mut self) -> Result<()> {
+    pub(crate) fn flush(&mut self) -> Result<()> {
         let start = Instant::now();
         self.commands.submit(&[], &[])?;
         self.commands.wait()?;
@@ -196,12 +198,19 @@ impl Frame {
     }
 
     /// A pass that does nothing, to measure what measuring costs.
-    pub fn empty_pass(&mut self) -> Result<()> {
+    pub(crate) fn empty_pass(&mut self) -> Result<()> {
         self.pass("empty", &Uses::default(), |_, _| ())
     }
 
-    pub fn is_rehearsal(&self) -> bool {
-        self.mode == Mode::Rehearsal
+    /// What the device can do.
+    pub fn limits(&self) -> &vk::PhysicalDeviceLimits {
+        self.gpu.limits()
+    }
+
+    /// Whether this frame only compiles and allocates. Each pass then draws one pixel, so what it
+    /// leaves in an image must not be kept or decided on.
+    pub fn is_warm_up(&self) -> bool {
+        self.mode == Mode::WarmUp
     }
 
     /// An image to render into and then sample. Its content is undefined.
@@ -226,8 +235,8 @@ impl Frame {
         if self.is_interrupted() {
             return Err(Error::Scene("the frame was interrupted".into()));
         }
-        // A rehearsal draws next to nothing, but has to reach the passes that follow a count.
-        if self.is_rehearsal() { Ok(1) } else { self.occlusion.result(query) }
+        // A warm-up draws next to nothing, but has to reach the passes that follow a count.
+        if self.is_warm_up() { Ok(1) } else { self.occlusion.result(query) }
     }
 
     pub(super) fn pipeline(&mut self, key: &Key) -> Result<Rc<Pipeline>> {
@@ -313,12 +322,6 @@ impl Frame {
                 );
             }
         }
-    }
-}
-
-impl Bind for &mut Frame {
-    fn bindings(&mut self) -> &mut Bindings {
-        &mut self.globals
     }
 }
 

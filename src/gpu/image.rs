@@ -99,14 +99,17 @@ impl Image {
         Ok(Self { inner, lease: Rc::default() })
     }
 
+    /// The size of its first level.
     pub fn size(&self) -> UVec2 {
         self.inner.description.size
     }
 
+    /// The number of its mip levels.
     pub fn levels(&self) -> u32 {
         self.inner.description.levels
     }
 
+    /// The format of its texels.
     pub fn format(&self) -> Format {
         self.inner.description.format
     }

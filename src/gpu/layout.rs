@@ -6,6 +6,7 @@
 use bytemuck::Pod;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[doc(hidden)]
 pub struct Layout {
     pub name: &'static str,
     pub size: usize,
@@ -13,22 +14,28 @@ pub struct Layout {
     pub fields: &'static [(&'static str, usize)],
 }
 
+/// A struct that `shader_struct!` has declared.
 pub trait ShaderStruct: Pod {
+    #[doc(hidden)]
     const LAYOUT: Layout;
 }
 
 /// Declares a struct whose fields have the names and the order of a GLSL block's.
-macro_rules! shader_struct {
+#[macro_export]
+#[doc(hidden)]
+macro_rules! __shader_struct {
     ($(#[$meta:meta])* $visibility:vis struct $name:ident { $($(#[$field_meta:meta])* $field:ident: $type:ty,)+ }) => {
         $(#[$meta])*
-        #[derive(Clone, Copy, Debug, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+        #[derive(Clone, Copy, Debug, PartialEq)]
+        #[derive($crate::__macro_support::bytemuck::Pod, $crate::__macro_support::bytemuck::Zeroable)]
+        #[bytemuck(crate = "::veduta::__macro_support::bytemuck")]
         #[repr(C)]
         $visibility struct $name {
             $($(#[$field_meta])* pub $field: $type,)+
         }
 
-        impl $crate::gpu::ShaderStruct for $name {
-            const LAYOUT: $crate::gpu::Layout = $crate::gpu::Layout {
+        impl $crate::__macro_support::ShaderStruct for $name {
+            const LAYOUT: $crate::__macro_support::Layout = $crate::__macro_support::Layout {
                 name: stringify!($name),
                 size: size_of::<$name>(),
                 fields: &[$((stringify!($field), std::mem::offset_of!($name, $field))),+],
@@ -36,7 +43,7 @@ macro_rules! shader_struct {
         }
     };
 }
-pub(crate) use shader_struct;
+pub use __shader_struct as shader_struct;
 
 /// A block, or an array's element, as the shader has it.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -14,22 +14,29 @@ mod cache;
 mod commands;
 mod compute;
 mod device;
+mod draws;
 mod fill;
 mod frame;
 mod image;
 mod instance;
 mod layout;
+#[cfg(feature = "viewer")]
 mod overlay;
 mod pipeline;
+mod pixels;
+#[cfg(feature = "viewer")]
 mod present;
 mod queries;
 mod raster;
 mod reflect;
+#[cfg(feature = "viewer")]
 mod reload;
 mod sampler;
 mod shader;
 mod state;
+#[cfg(feature = "viewer")]
 mod surface;
+#[cfg(feature = "viewer")]
 mod swapchain;
 #[cfg(test)]
 mod tests;
@@ -42,21 +49,27 @@ use std::sync::Arc;
 
 pub use adapter::{DeviceInfo, devices};
 pub use ash::vk::Format;
-pub use bindings::Bind;
+pub use bindings::{Bind, Inputs};
 pub use buffer::Buffer;
+pub use compute::Compute;
+pub use draws::{Call, Draws, Rect};
 pub use frame::{Frame, Mode, Timings};
 pub use image::Image;
-pub(crate) use layout::shader_struct;
-pub use layout::{Layout, ShaderStruct};
+pub use layout::{Layout, ShaderStruct, shader_struct};
+#[cfg(feature = "viewer")]
 pub use overlay::Panels;
+pub use pixels::Pixels;
+#[cfg(feature = "viewer")]
 pub use present::Presenter;
 pub use queries::Query;
-pub use raster::{Call, Draws, Load, Raster, Rect};
+pub use raster::{Load, Raster};
+#[cfg(feature = "viewer")]
 pub use reload::Revisions;
 pub use sampler::Sampler;
+pub use shader::is_built_in_shader;
 pub use state::{Blend, Depth, VertexLayout};
+#[cfg(feature = "viewer")]
 pub use surface::{Surface, is_srgb};
-pub use transfer::Pixels;
 
 use crate::{Error, Result};
 
@@ -81,15 +94,15 @@ pub struct Gpu {
 
 impl Gpu {
     pub fn new(options: &DeviceOptions) -> Result<Rc<Self>> {
-        Self::open(instance::Instance::new(options.validate, &[])?, options, None)
+        Self::open(instance::Instance::new(options.validate, &[])?, options, |_| ())
     }
 
     fn open(
         instance: Arc<instance::Instance>,
         options: &DeviceOptions,
-        surface: Option<&Surface>,
+        examine: impl Fn(&mut adapter::Adapter),
     ) -> Result<Rc<Self>> {
-        let adapter = adapter::choose(&instance, options.device.as_deref(), surface)?;
+        let adapter = adapter::choose(&instance, options.device.as_deref(), examine)?;
         let device = Rc::new(device::Device::new(instance, adapter)?);
         let sources = shader::Sources::new(options.shaders.as_deref())?;
         Ok(Rc::new(Self {
@@ -97,6 +110,11 @@ impl Gpu {
             samplers: sampler::Samplers::new(&device),
             device,
         }))
+    }
+
+    /// Adds shaders by their names and texts. A file of the same name in the shader folder wins.
+    pub fn add_shaders(&self, shaders: &[(&'static str, &'static str)]) {
+        self.pipelines.borrow().sources.embed(shaders);
     }
 
     pub fn info(&self) -> &DeviceInfo {
@@ -156,6 +174,11 @@ impl<T> During<T> for ash::prelude::VkResult<T> {
             other => Error::Device(format!("Vulkan failed while {action}: {other} ({other:?})")),
         })
     }
+}
+
+/// Refuses a pass or a resource that a style has described wrongly.
+fn require(holds: bool, name: &str, fault: &str) -> Result<()> {
+    if holds { Ok(()) } else { Err(Error::Shader(format!("{name} {fault}"))) }
 }
 
 fn out_of_memory(action: &str) -> Error {

@@ -18,6 +18,7 @@ pub struct Key {
     pub shaders: Vec<&'static str>,
     /// Specialization constants, by name.
     pub constants: Vec<(&'static str, u32)>,
+    pub defines: Vec<&'static str>,
     /// `None` for a compute pipeline.
     pub raster: Option<RasterState>,
 }
@@ -76,7 +77,7 @@ impl Pipelines {
         let mut interface = Interface::default();
         let mut modules = Vec::new();
         for name in &key.shaders {
-            let spirv = sources.spirv(name)?;
+            let spirv = sources.spirv(name, &key.defines)?;
             let stage = match kind_of(name) {
                 Some(ShaderKind::Vertex) => ShaderStageFlags::VERTEX,
                 Some(ShaderKind::Fragment) => ShaderStageFlags::FRAGMENT,

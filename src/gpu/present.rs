@@ -18,7 +18,7 @@ const IN_FLIGHT: usize = 2;
 
 /// Its fields drop in this order: the frames wait for the GPU, and the surface outlives its swapchain.
 pub struct Presenter {
-    turns: Vec<Turn>,
+    frames: Vec<FrameInFlight>,
     next: usize,
     overlay: Overlay,
     swapchain: Option<Swapchain>,
@@ -28,7 +28,7 @@ pub struct Presenter {
 }
 
 /// What one frame in flight has to itself.
-struct Turn {
+struct FrameInFlight {
     frame: Frame,
     /// The frame's work waits for this, so the frame's fence tells when it can be used again.
     acquired: Owned<vk::Semaphore>,
@@ -37,11 +37,11 @@ struct Turn {
 impl Presenter {
     /// Opens a device that can present to `surface`.
     pub fn new(surface: Surface, options: &DeviceOptions) -> Result<Self> {
-        let gpu = Gpu::open(surface.instance.clone(), options, Some(&surface))?;
+        let gpu = Gpu::open(surface.instance.clone(), options, |adapter| surface.examine(adapter))?;
         let format = surface.format(&gpu.device.adapter)?;
-        let turn = |_| Ok(Turn { frame: Frame::new(&gpu)?, acquired: semaphore(&gpu.device)? });
+        let slot = |_| Ok(FrameInFlight { frame: Frame::new(&gpu)?, acquired: semaphore(&gpu.device)? });
         Ok(Self {
-            turns: (0..IN_FLIGHT).map(turn).collect::<Result<_>>()?,
+            frames: (0..IN_FLIGHT).map(slot).collect::<Result<_>>()?,
             next: 0,
             overlay: Overlay::new(&gpu.device, format.format, IN_FLIGHT)?,
             swapchain: None,
@@ -67,12 +67,12 @@ impl Presenter {
         // Not every platform reports a resized window as out of date, so the sizes are compared too.
         if self.swapchain.as_ref().is_none_or(|swapchain| swapchain.is_stale || swapchain.window != window) {
             // A frame holds on to the view of the image that it drew into.
-            self.turns.iter_mut().try_for_each(|turn| turn.frame.flush())?;
+            self.frames.iter_mut().try_for_each(|slot| slot.frame.flush())?;
             let old = self.swapchain.take();
             self.swapchain = Swapchain::new(&self.gpu.device, &self.surface, self.format, window, old)?;
         }
         let Some(swapchain) = &mut self.swapchain else { return Ok(false) };
-        let Turn { frame, acquired } = &mut self.turns[self.next];
+        let FrameInFlight { frame, acquired } = &mut self.frames[self.next];
         frame.begin(Mode::Free)?;
         let Some(index) = swapchain.acquire(**acquired)? else { return Ok(false) };
         self.next = (self.next + 1) % IN_FLIGHT;

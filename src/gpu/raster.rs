@@ -1,89 +1,38 @@
 //! Raster passes: attachments, tests and blending, then draws.
 
-use std::ops::Range;
-
 use ash::vk;
 use glam::{UVec2, Vec4};
 
 use super::barrier::Access;
-use super::bindings::{Bind, Bindings, Resource};
+use super::bindings::{Bind, Inputs, Resource};
 use super::frame::{Frame, Mode, Uses};
 use super::pipeline::{Key, Pipeline};
 use super::queries::Query;
-use super::state::{Blend, Depth, RasterState, VertexLayout};
-use super::{Buffer, Image, Sampler};
+use super::state::{Blend, Depth, RasterState};
+use super::{Call, Draws, Image, Rect, require};
 use crate::Result;
 
 /// What an attachment holds when its pass starts.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum Load {
     /// Zero: transparent black, or the far distance.
     Clear,
+    /// This colour.
     ClearTo(Vec4),
+    /// What earlier passes left.
     Keep,
     /// Anything, because the pass writes every pixel that is read later.
     DontCare,
 }
 
-/// The pixels from `min` up to, but without, `max`.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Rect {
-    pub min: UVec2,
-    pub max: UVec2,
-}
-
-impl Rect {
-    pub fn size(self) -> UVec2 {
-        self.max.saturating_sub(self.min)
-    }
-
-    pub fn within(self, other: Self) -> Self {
-        Self { min: self.min.clamp(other.min, other.max), max: self.max.clamp(other.min, other.max) }
-    }
-
-    pub fn union(self, other: Self) -> Self {
-        Self { min: self.min.min(other.min), max: self.max.max(other.max) }
-    }
-
-    fn to_vk(self) -> vk::Rect2D {
-        let (offset, size) = (vk::Offset2D { x: self.min.x as i32, y: self.min.y as i32 }, self.size());
-        vk::Rect2D { offset, extent: vk::Extent2D { width: size.x, height: size.y } }
-    }
-}
-
-/// Geometry to draw. Without buffers, the vertex shader works from `gl_VertexIndex`.
-#[derive(Clone, Default)]
-pub struct Draws {
-    pub vertices: Option<(Buffer, VertexLayout)>,
-    pub indices: Option<Buffer>,
-    /// Pairs of vertices are lines, in place of triples that are triangles.
-    pub as_lines: bool,
-    pub calls: Vec<Call>,
-    /// A `VkDrawIndirectCommand` that an earlier pass wrote. It replaces the calls' ranges.
-    pub arguments: Option<Buffer>,
-}
-
-#[derive(Clone)]
-pub struct Call {
-    /// Of indices, or of vertices if there are none.
-    pub range: Range<u32>,
-    /// Bound as `material_texture`.
-    pub texture: Option<(Image, Sampler)>,
-}
-
-impl Draws {
-    /// `count` vertices without a buffer.
-    pub fn vertices(count: u32) -> Self {
-        Self { calls: vec![Call { range: 0..count, texture: None }], ..Self::default() }
-    }
-}
-
+/// A raster pass that is being described.
 #[must_use = "a pass is recorded by `draw` or `fill`"]
 pub struct Raster<'a> {
     frame: &'a mut Frame,
     name: &'static str,
     shaders: Vec<&'static str>,
-    bindings: Bindings,
+    bindings: Inputs,
     state: RasterState,
     colors: Vec<(Image, Load)>,
     depth: Option<(Image, Load, Access)>,
@@ -100,7 +49,7 @@ impl Frame {
             frame: self,
             name,
             shaders: shaders.into(),
-            bindings: Bindings::default(),
+            bindings: Inputs::default(),
             state: RasterState::default(),
             colors: Vec::new(),
             depth: None,
@@ -118,7 +67,7 @@ impl Frame {
 }
 
 impl Bind for Raster<'_> {
-    fn bindings(&mut self) -> &mut Bindings {
+    fn bindings(&mut self) -> &mut Inputs {
         &mut self.bindings
     }
 }
@@ -136,6 +85,7 @@ impl Raster<'_> {
         self
     }
 
+    /// The depth attachment, and its test.
     pub fn depth(mut self, image: &Image, load: Load, test: Depth) -> Self {
         let access = if test.write || load != Load::Keep { Access::DEPTH_WRITE } else { Access::DEPTH_READ };
         self.state.depth = Some((image.format(), test));
@@ -180,6 +130,7 @@ impl Raster<'_> {
 
     /// Records the pass.
     pub fn draw(mut self, draws: &Draws) -> Result<()> {
+        let size = self.check()?;
         self.state.vertices = draws.vertices.as_ref().map(|&(_, layout)| layout);
         self.state.topology = if draws.as_lines {
             vk::PrimitiveTopology::LINE_LIST
@@ -189,6 +140,7 @@ impl Raster<'_> {
         let key = Key {
             shaders: self.shaders.clone(),
             constants: self.bindings.constants.clone(),
+            defines: self.bindings.defines.clone(),
             raster: Some(self.state.clone()),
         };
         let pipeline = self.frame.pipeline(&key)?;
@@ -202,9 +154,9 @@ impl Raster<'_> {
         uses.buffers.extend(draws.indices.iter().map(|buffer| (buffer.clone(), Access::INDICES)));
         uses.buffers.extend(draws.arguments.iter().map(|buffer| (buffer.clone(), Access::ARGUMENTS)));
         let runs = self.runs(draws, &pipeline, &mut uses)?;
-        // A rehearsal draws one pixel and clears the rest, since later passes may use what they read as an index.
-        let is_rehearsal = self.frame.is_rehearsal();
-        let defined = |load| if is_rehearsal && load == Load::DontCare { Load::Clear } else { load };
+        // A warm-up draws one pixel and clears the rest, since later passes may use what they read as an index.
+        let is_warm_up = self.frame.is_warm_up();
+        let defined = |load| if is_warm_up && load == Load::DontCare { Load::Clear } else { load };
         let colors: Vec<_> = self
             .colors
             .iter()
@@ -213,12 +165,9 @@ impl Raster<'_> {
         let depth =
             self.depth.as_ref().map(|(image, load, access)| attachment(image, *load, *access, &mut uses));
 
-        let first =
-            self.colors.first().map(|(image, _)| image).or(self.depth.as_ref().map(|(image, ..)| image));
-        let size = first.map(Image::size).or(self.size).expect("a raster pass has an attachment or a size");
         let area = Rect { min: UVec2::ZERO, max: size };
-        let drawn = Rect { max: if is_rehearsal { UVec2::ONE } else { size }, ..area };
-        let scissors = self.scissors.take().filter(|_| !is_rehearsal).unwrap_or(vec![drawn]);
+        let drawn = Rect { max: if is_warm_up { UVec2::ONE } else { size }, ..area };
+        let scissors = self.scissors.take().filter(|_| !is_warm_up).unwrap_or(vec![drawn]);
         let [x, y, width, height] = self.viewport.unwrap_or([0.0, 0.0, size.x as f32, size.y as f32]);
         let viewport = vk::Viewport { x, y, width, height, min_depth: 0.0, max_depth: 1.0 };
         let mut rendering =
@@ -274,6 +223,19 @@ impl Raster<'_> {
         })
     }
 
+    /// Refuses what Vulkan leaves undefined, and returns the size of the attachments.
+    fn check(&self) -> Result<UVec2> {
+        let endings: Vec<_> = self.shaders.iter().filter_map(|name| name.rsplit('.').next()).collect();
+        let has_stages = matches!(endings[..], ["vert"] | ["vert", "frag"]);
+        require(has_stages, self.name, "needs a .vert shader, and at most a .frag shader after it")?;
+        let depth = self.depth.iter().map(|(image, ..)| image);
+        let mut sizes =
+            self.colors.iter().map(|(image, _)| image).chain(depth).map(Image::size).chain(self.size);
+        let size = sizes.next().unwrap_or_default();
+        let has_size = size != UVec2::ZERO && sizes.all(|other| other == size);
+        require(has_size, self.name, "needs attachments of one size, or a size of its own").map(|()| size)
+    }
+
     /// Gathers the calls into runs that share a texture, and joins ranges that follow each other.
     fn runs(&mut self, draws: &Draws, pipeline: &Pipeline, uses: &mut Uses) -> Result<Vec<Run>> {
         let reads_texture = pipeline.interface.slots.iter().any(|slot| slot.name == "material_texture");
@@ -289,8 +251,8 @@ impl Raster<'_> {
                 self.bindings.set("material_texture", Resource::Sampled(image.clone(), *sampler));
             }
             let set = self.frame.descriptor_set(self.name, pipeline, &self.bindings, uses)?;
-            let mut ranges = crate::geometry::joined(calls.iter().map(|call| call.range.clone()));
-            if self.frame.is_rehearsal() {
+            let mut ranges = crate::base::ranges::joined(calls.iter().map(|call| call.range.clone()));
+            if self.frame.is_warm_up() {
                 ranges.truncate(1);
                 ranges[0].end = ranges[0].end.min(ranges[0].start + 6);
             }

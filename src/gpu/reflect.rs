@@ -1,7 +1,7 @@
 //! Reads from SPIR-V what a pipeline's shaders expect, so that passes can bind by name.
 
 use ash::vk::{self, PipelineStageFlags2 as Stage, ShaderStageFlags};
-use spirq::spirv::{Decoration, Op};
+use spirq::spirv::{Decoration, ExecutionMode, Op};
 use spirq::ty::{AccessType, DescriptorType, SpirvType, StructType, Type};
 use spirq::var::Variable;
 
@@ -9,7 +9,7 @@ use super::layout::Block;
 
 /// The name and the binding of a pass's own block of numbers.
 pub const PARAMETERS: &str = "parameters";
-const PARAMETERS_BINDING: u32 = 31;
+pub const PARAMETERS_BINDING: u32 = 31;
 
 /// lavapipe 22.3 corrupts its own memory when a shader branches on a fourth.
 const MOST_UNIFORM_BLOCKS: usize = 3;
@@ -47,6 +47,8 @@ pub struct Interface {
     pub constants: Vec<(String, u32)>,
     /// The locations that the vertex shader declares.
     pub inputs: Vec<u32>,
+    /// The invocations along x and y in a compute shader's workgroup.
+    pub local_size: [u32; 2],
 }
 
 impl Interface {
@@ -62,6 +64,7 @@ impl Interface {
             .ref_all_rscs(true)
             .reflect()
             .map_err(|cause| cause.to_string())?;
+        self.local_size = local_size(spirv).unwrap_or([1; 2]);
         let used = used_bindings(spirv);
         for variable in entry_points.into_iter().flat_map(|entry| entry.vars) {
             match variable {
@@ -154,6 +157,17 @@ fn instructions(spirv: &[u32]) -> impl Iterator<Item = (u32, &[u32])> {
         let words;
         (words, rest) = rest.split_at_checked((rest.first()? >> 16).max(1) as usize)?;
         Some((words[0] & 0xffff, words))
+    })
+}
+
+fn local_size(spirv: &[u32]) -> Option<[u32; 2]> {
+    instructions(spirv).find_map(|(op, words)| match *words {
+        [_, _, mode, x, y, _]
+            if op == Op::ExecutionMode as u32 && mode == ExecutionMode::LocalSize as u32 =>
+        {
+            Some([x, y])
+        }
+        _ => None,
     })
 }
 

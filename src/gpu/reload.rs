@@ -13,7 +13,8 @@ pub struct Revisions(Vec<Sources>);
 impl Revisions {
     /// Switches to the shaders in `folder`. If one of them fails to compile, nothing changes.
     pub fn reload(&mut self, gpu: &Gpu, folder: &Path) -> Result<()> {
-        self.0.push(adopt(gpu, Sources::new(Some(folder))?)?);
+        let sources = gpu.pipelines.borrow().sources.with_folder(Some(folder))?;
+        self.0.push(adopt(gpu, sources)?);
         Ok(())
     }
 
@@ -30,7 +31,7 @@ fn adopt(gpu: &Gpu, sources: Sources) -> Result<Sources> {
     let mut pipelines = gpu.pipelines.borrow_mut();
     let changed = sources.changed_from(&pipelines.sources);
     // Also the shaders that no pipeline uses yet, so that their mistakes show at once.
-    changed.iter().try_for_each(|name| sources.spirv(name).map(drop))?;
+    changed.iter().try_for_each(|name| sources.spirv(name, &[]).map(drop))?;
     let affected = pipelines.made.keys().filter(|key| key.shaders.iter().any(|name| changed.contains(name)));
     let rebuilt: Vec<_> =
         affected.map(|key| Ok((key.clone(), pipelines.build(key, &sources)?))).collect::<Result<_>>()?;

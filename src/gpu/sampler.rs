@@ -9,13 +9,14 @@ use super::During;
 use super::device::{Device, Owned};
 use crate::Result;
 
+/// How a shader reads an image.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Sampler {
-    pub filter: Filter,
-    pub mipmap: Mipmap,
-    pub address: [Address; 2],
-    /// 1 turns anisotropic filtering off. It is capped at what the device offers.
-    pub anisotropy: f32,
+    filter: Filter,
+    mipmap: Mipmap,
+    address: [Address; 2],
+
+    anisotropy: f32,
 }
 
 impl Sampler {
@@ -26,9 +27,26 @@ impl Sampler {
         address: [Address::CLAMP_TO_EDGE; 2],
         anisotropy: 1.0,
     };
+    /// Bilinear within the nearest level, and clamped at the border.
     pub const LINEAR: Self = Self { filter: Filter::LINEAR, ..Self::NEAREST };
+    /// Bilinear within two levels and linear between them. The image repeats.
     pub const TRILINEAR: Self =
         Self { mipmap: Mipmap::LINEAR, address: [Address::REPEAT; 2], ..Self::LINEAR };
+
+    /// With this filter within a level, and this one between levels.
+    pub const fn with_filters(self, filter: Filter, mipmap: Mipmap) -> Self {
+        Self { filter, mipmap, ..self }
+    }
+
+    /// With these address modes along u and v.
+    pub const fn with_address(self, address: [Address; 2]) -> Self {
+        Self { address, ..self }
+    }
+
+    /// With anisotropic filtering, as far as the device offers it; 1 is none.
+    pub const fn with_anisotropy(self, anisotropy: f32) -> Self {
+        Self { anisotropy, ..self }
+    }
 }
 
 pub(super) struct Samplers {

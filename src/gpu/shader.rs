@@ -1,36 +1,50 @@
 //! GLSL sources, and their compilation to SPIR-V.
 
+use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::path::Path;
+use std::rc::Rc;
 
 use shaderc::{CompileOptions, Compiler, EnvVersion, ResolvedInclude, ShaderKind, TargetEnv};
 
 use super::cache;
-use crate::import::source;
+use super::reflect::PARAMETERS_BINDING;
+use crate::base::files::read_text;
 use crate::{Error, Result};
 
 /// Every file under `glsl/`, by its path from there.
 pub const EMBEDDED: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/glsl.rs"));
 
-/// Stands before every shader, so that the files start with what they do. `PARAMETERS` is the
-/// binding of the block that [`Bind::parameters`](super::Bind::parameters) fills.
-const PREAMBLE: &str =
-    "#version 460\n#extension GL_EXT_scalar_block_layout : require\n#define PARAMETERS 31\n#line 1\n";
+pub fn is_built_in_shader(name: &str) -> bool {
+    EMBEDDED.iter().any(|(known, _)| *known == name)
+}
 
 #[derive(Clone)]
 pub struct Sources {
+    /// What is compiled into the program, an outside style's shaders too. Reloaded sources share it.
+    embedded: Rc<RefCell<BTreeMap<&'static str, &'static str>>>,
+    /// The files of the shader folder, which replace their namesakes.
     files: BTreeMap<String, String>,
 }
 
 impl Sources {
-    /// The embedded files, with those in `folder` in place of their namesakes.
     pub fn new(folder: Option<&Path>) -> Result<Self> {
-        let mut sources =
-            Self { files: EMBEDDED.iter().map(|&(name, text)| (name.into(), text.into())).collect() };
-        if let Some(folder) = folder {
-            sources.read_folder(folder, "")?;
-        }
-        Ok(sources)
+        let embedded = Rc::new(RefCell::new(EMBEDDED.iter().copied().collect()));
+        Self { embedded, files: BTreeMap::new() }.with_folder(folder)
+    }
+
+    /// The same embedded files, with those in `folder` in place of their namesakes.
+    pub fn with_folder(&self, folder: Option<&Path>) -> Result<Self> {
+        let mut sources = Self { embedded: self.embedded.clone(), files: BTreeMap::new() };
+        folder.map_or(Ok(()), |folder| sources.read_folder(folder, "")).map(|()| sources)
+    }
+
+    pub fn embed(&self, shaders: &[(&'static str, &'static str)]) {
+        self.embedded.borrow_mut().extend(shaders.iter().copied());
+    }
+
+    fn text(&self, name: &str) -> Option<&str> {
+        self.files.get(name).map(String::as_str).or_else(|| self.embedded.borrow().get(name).copied())
     }
 
     fn read_folder(&mut self, folder: &Path, prefix: &str) -> Result<()> {
@@ -39,44 +53,47 @@ impl Sources {
             if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
                 self.read_folder(&path, &format!("{name}/"))?;
             } else if path.is_file() && (kind_of(&name).is_some() || name.ends_with(".glsl")) {
-                self.insert(&name, &source::decode(&path, &source::read(&path)?)?);
+                self.files.insert(name, read_text(&path)?);
             }
         }
         Ok(())
     }
 
-    pub fn insert(&mut self, name: &str, text: &str) {
-        self.files.insert(name.into(), text.into());
-    }
-
     /// The file's SPIR-V, from the cache if its text and its includes are unchanged.
-    pub fn spirv(&self, name: &str) -> Result<Vec<u32>> {
-        let mut everything = format!("{}\n{PREAMBLE}", env!("CARGO_PKG_VERSION"));
-        self.gather(name, &mut Vec::new(), &mut everything);
+    pub fn spirv(&self, name: &str, defines: &[&str]) -> Result<Vec<u32>> {
+        let text = self.with_includes(name);
+        // A vertex shader that knows nothing of its fragment shader's macros is compiled once.
+        let defines: Vec<&str> = defines.iter().copied().filter(|define| text.contains(define)).collect();
+        let everything = [env!("CARGO_PKG_VERSION"), &preamble(&defines), &text].join("\n");
         let entry = format!("{:032x}.spv", cache::hash(everything.as_bytes()));
         if let Some(words) =
             cache::load(&entry).and_then(|bytes| ash::util::read_spv(&mut std::io::Cursor::new(bytes)).ok())
         {
             return Ok(words);
         }
-        let words = self.compile(name)?;
+        let words = self.compile(name, &defines)?;
         cache::store(&entry, bytemuck::cast_slice(&words));
         Ok(words)
     }
 
     /// The shaders whose text, or that of a file they include, is not the same in `other`.
+    #[cfg(feature = "viewer")]
     pub fn changed_from(&self, other: &Self) -> Vec<&str> {
-        let text = |sources: &Self, name| {
-            let mut everything = String::new();
-            sources.gather(name, &mut Vec::new(), &mut everything);
-            everything
-        };
-        let shaders = self.files.keys().map(String::as_str).filter(|name| kind_of(name).is_some());
-        shaders.filter(|name| text(self, name) != text(other, name)).collect()
+        let embedded = self.embedded.borrow();
+        let names: std::collections::BTreeSet<&str> =
+            self.files.keys().map(String::as_str).chain(embedded.keys().copied()).collect();
+        let has_changed = |name: &&str| self.with_includes(name) != other.with_includes(name);
+        names.into_iter().filter(|name| kind_of(name).is_some()).filter(has_changed).collect()
+    }
+
+    fn with_includes(&self, name: &str) -> String {
+        let mut everything = String::new();
+        self.gather(name, &mut Vec::new(), &mut everything);
+        everything
     }
 
     fn gather<'a>(&'a self, name: &'a str, seen: &mut Vec<&'a str>, everything: &mut String) {
-        let Some(text) = self.files.get(name).filter(|_| !seen.contains(&name)) else { return };
+        let Some(text) = self.text(name).filter(|_| !seen.contains(&name)) else { return };
         seen.push(name);
         everything.extend([name, "\n", text]);
         for line in text.lines().filter(|line| line.trim_start().starts_with('#') && line.contains("include"))
@@ -85,12 +102,12 @@ impl Sources {
         }
     }
 
-    pub fn compile(&self, name: &str) -> Result<Vec<u32>> {
+    pub fn compile(&self, name: &str, defines: &[&str]) -> Result<Vec<u32>> {
         let failed = |error: shaderc::Error| match error {
             shaderc::Error::CompilationError(_, messages) => Error::Shader(messages.trim().into()),
             other => Error::Shader(format!("{name}: {other}")),
         };
-        let (Some(text), Some(kind)) = (self.files.get(name), kind_of(name)) else {
+        let (Some(text), Some(kind)) = (self.text(name), kind_of(name)) else {
             return Err(Error::Shader(format!("there is no shader {name}")));
         };
         // Optimising is left to the driver. It would strip the names that passes bind by.
@@ -99,17 +116,26 @@ impl Sources {
         options.set_warnings_as_errors();
         options.set_include_callback(|included, _, _, depth| {
             let content = self
-                .files
-                .get(included)
+                .text(included)
                 .filter(|_| depth < 32)
                 .ok_or("no such file under glsl/, or it includes itself")?;
-            Ok(ResolvedInclude { resolved_name: included.into(), content: content.clone() })
+            Ok(ResolvedInclude { resolved_name: included.into(), content: content.into() })
         });
         let compiler = Compiler::new().map_err(failed)?;
         let spirv =
-            compiler.compile_into_spirv(&format!("{PREAMBLE}{text}"), kind, name, "main", Some(&options));
+            compiler.compile_into_spirv(&(preamble(defines) + text), kind, name, "main", Some(&options));
         Ok(spirv.map_err(failed)?.as_binary().into())
     }
+}
+
+/// Stands before every shader, so that the files start with what they do. `PARAMETERS` is the
+/// binding of the block that [`Bind::parameters`](super::Bind::parameters) fills.
+fn preamble(defines: &[&str]) -> String {
+    let defines: String = defines.iter().map(|name| format!("#define {name}\n")).collect();
+    format!(
+        "#version 460\n#extension GL_EXT_scalar_block_layout : require\n\
+         #define PARAMETERS {PARAMETERS_BINDING}\n{defines}#line 1\n"
+    )
 }
 
 pub fn kind_of(name: &str) -> Option<ShaderKind> {

@@ -7,13 +7,18 @@ use ash::vk::{self, BlendFactor as Factor, BlendOp as Op};
 pub struct Blend {
     /// The source factor, the operation and the destination factor.
     pub color: (Factor, Op, Factor),
+    /// The same for alpha.
     pub alpha: (Factor, Op, Factor),
 }
 
 impl Blend {
+    /// No blending.
     pub const REPLACE: Self = Self::all(Factor::ONE, Op::ADD, Factor::ZERO);
+    /// The fragment goes over what is there.
     pub const OVER: Self = Self::all(Factor::ONE, Op::ADD, Factor::ONE_MINUS_SRC_ALPHA);
+    /// The sum.
     pub const ADD: Self = Self::all(Factor::ONE, Op::ADD, Factor::ONE);
+    /// The larger value in each channel.
     pub const MAX: Self = Self::all(Factor::ONE, Op::MAX, Factor::ONE);
     /// Each channel is a coverage of its own, laid over the one that is there.
     pub const SCREEN: Self = Self::all(Factor::ONE, Op::ADD, Factor::ONE_MINUS_SRC_COLOR);
@@ -38,7 +43,9 @@ impl Blend {
 /// A depth test. Depth is reversed: 1 is nearest, and 0 is the empty distance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Depth {
+    /// How a fragment's depth must compare with the stored one.
     pub compare: vk::CompareOp,
+    /// Whether a fragment that passes stores its depth.
     pub write: bool,
 }
 

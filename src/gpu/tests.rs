@@ -48,7 +48,7 @@ shader_struct! {
 
 fn start(mode: Mode) -> (Rc<Gpu>, Frame) {
     let gpu = Gpu::new(&DeviceOptions { validate: true, ..DeviceOptions::default() }).unwrap();
-    SHADERS.iter().for_each(|(name, text)| gpu.pipelines.borrow_mut().sources.insert(name, text));
+    gpu.add_shaders(&SHADERS);
     let mut frame = Frame::new(&gpu).unwrap();
     frame.begin(mode).unwrap();
     (gpu, frame)
@@ -59,8 +59,12 @@ fn every_shader_compiles_and_reflects_without_a_device() {
     let sources = Sources::new(None).unwrap();
     let shaders: Vec<_> = EMBEDDED.iter().filter(|(name, _)| kind_of(name).is_some()).collect();
     assert!(shaders.len() > 40);
-    for (name, _) in shaders {
-        let spirv = sources.compile(name).unwrap_or_else(|error| panic!("{error}"));
+    let lines = EMBEDDED.iter().flat_map(|(_, text)| text.lines());
+    let mut switches: Vec<&str> = lines.filter_map(|line| line.strip_prefix("#ifdef ")).collect();
+    switches.sort_unstable();
+    switches.dedup();
+    for ((name, _), defines) in shaders.iter().flat_map(|shader| [(shader, &[][..]), (shader, &switches)]) {
+        let spirv = sources.compile(name, defines).unwrap_or_else(|error| panic!("{error}"));
         reflect::Interface::default()
             .add(&spirv, vk::ShaderStageFlags::FRAGMENT)
             .unwrap_or_else(|cause| panic!("{name}: {cause}"));
@@ -69,10 +73,12 @@ fn every_shader_compiles_and_reflects_without_a_device() {
 
 #[test]
 fn a_compile_error_names_its_file_and_line() {
-    let mut sources = Sources::new(None).unwrap();
-    sources.insert("inner.glsl", "\n\nfloat broken() { return missing; }");
-    sources.insert("outer.frag", "#include \"inner.glsl\"\nvoid main() {}");
-    assert!(sources.compile("outer.frag").unwrap_err().to_string().starts_with("inner.glsl:3: error"));
+    let sources = Sources::new(None).unwrap();
+    sources.embed(&[
+        ("inner.glsl", "\n\nfloat broken() { return missing; }"),
+        ("outer.frag", "#include \"inner.glsl\"\nvoid main() {}"),
+    ]);
+    assert!(sources.compile("outer.frag", &[]).unwrap_err().to_string().starts_with("inner.glsl:3: error"));
 }
 
 /// The recorder makes this check for every block of every pass, so each test that draws repeats it.
@@ -216,5 +222,36 @@ fn what_the_device_cannot_do_is_refused_by_name() {
             .to_string()
             .contains("does not support")
     );
+    gpu.check_validation().unwrap();
+}
+
+#[test]
+fn a_wrongly_described_pass_or_texture_is_an_error_with_its_name() {
+    let (gpu, mut frame) = start(Mode::Free);
+    let [small, large] =
+        [UVec2::ONE, SIZE].map(|size| frame.image("target", Format::R32_SFLOAT, size).unwrap());
+    let texture = |frame: &mut Frame, format, levels: &[Vec<u8>]| {
+        frame.upload_texture("map", format, UVec2::splat(2), None, levels).map(drop)
+    };
+    let outcomes = [
+        (frame.fullscreen("bare", "copy.frag").fill(), "bare needs attachments"),
+        (
+            frame.fullscreen("odd", "copy.frag").color(&small, Load::Clear).color(&large, Load::Clear).fill(),
+            "of one size",
+        ),
+        (frame.raster("half", &["copy.frag"]).color(&small, Load::Clear).fill(), "half needs a .vert"),
+        (
+            frame.fullscreen("unbound", "copy.frag").color(&small, Load::Clear).fill(),
+            "`source`: the shader reads it",
+        ),
+        (frame.compute("wide", "load.comp").dispatch_groups(UVec2::MAX), "wide has more workgroups"),
+        (texture(&mut frame, Format::R8_UNORM, &[vec![0; 4], vec![0; 4]]), "needs 1 bytes in level 1"),
+        (texture(&mut frame, Format::R8_UNORM, &[]), "map needs 1 to 2 levels"),
+        (texture(&mut frame, Format::B8G8R8A8_UNORM, &[vec![0; 16]]), "cannot be uploaded"),
+    ];
+    for (outcome, expected) in outcomes {
+        let message = outcome.unwrap_err().to_string();
+        assert!(message.contains(expected), "{message}");
+    }
     gpu.check_validation().unwrap();
 }

@@ -1,8 +1,6 @@
 //! Copies between the host and the device. Each goes through a staging buffer, because a GPU's
 //! own memory need not be visible to the host, and each waits until it is done.
 
-use std::ops::Range;
-
 use ash::vk::{self, Format, ImageUsageFlags as Usage};
 use bytemuck::Pod;
 use glam::UVec2;
@@ -11,91 +9,12 @@ use gpu_allocator::MemoryLocation;
 use super::barrier::Access;
 use super::frame::{Frame, Uses};
 use super::image::Description;
-use super::{Buffer, Image, ShaderStruct};
+use super::pixels::texel_bytes;
+use super::{Buffer, Image, Pixels, ShaderStruct, require};
 use crate::Result;
 
 /// The most bytes staged at a time.
 const STAGING: usize = 16 << 20;
-
-/// An image's content on the host, row by row from the top.
-pub struct Pixels {
-    pub size: UVec2,
-    pub format: Format,
-    pub bytes: Vec<u8>,
-    /// The channels that are of interest.
-    selected: Range<usize>,
-}
-
-#[derive(Clone, Copy)]
-enum Channel {
-    Unorm8,
-    Srgb8,
-    Unorm16,
-    Half,
-    Float,
-    Uint,
-}
-
-/// The number and kind of a format's channels.
-fn channels(format: Format) -> (usize, Channel) {
-    match format {
-        Format::R8_UNORM => (1, Channel::Unorm8),
-        Format::R8G8_UNORM => (2, Channel::Unorm8),
-        Format::R8G8B8A8_UNORM => (4, Channel::Unorm8),
-        Format::R8G8B8A8_SRGB => (4, Channel::Srgb8),
-        Format::D16_UNORM => (1, Channel::Unorm16),
-        Format::R16_SFLOAT => (1, Channel::Half),
-        Format::R16G16_SFLOAT => (2, Channel::Half),
-        Format::R16G16B16A16_SFLOAT => (4, Channel::Half),
-        Format::R32_SFLOAT | Format::D32_SFLOAT => (1, Channel::Float),
-        Format::R32G32_SFLOAT => (2, Channel::Float),
-        Format::R32G32B32A32_SFLOAT => (4, Channel::Float),
-        Format::R32G32B32A32_UINT => (4, Channel::Uint),
-        Format::R32_UINT => (1, Channel::Uint),
-        other => unreachable!("no pass uses {other:?}"),
-    }
-}
-
-impl Channel {
-    fn size(self) -> usize {
-        match self {
-            Self::Unorm8 | Self::Srgb8 => 1,
-            Self::Unorm16 | Self::Half => 2,
-            Self::Float | Self::Uint => 4,
-        }
-    }
-}
-
-impl Pixels {
-    /// One byte a pixel.
-    pub fn grey(size: UVec2, bytes: Vec<u8>) -> Self {
-        Self { size, format: Format::R8_UNORM, bytes, selected: 0..1 }
-    }
-
-    pub fn select(self, wanted: Range<usize>) -> Self {
-        Self { selected: wanted.start..wanted.end.min(channels(self.format).0), ..self }
-    }
-
-    pub fn channels(&self) -> usize {
-        self.selected.len()
-    }
-
-    /// One channel of one pixel, as a shader would read it.
-    pub fn value(&self, pixel: UVec2, channel: usize) -> f32 {
-        let ((count, kind), channel) = (channels(self.format), self.selected.start + channel);
-        let start =
-            ((pixel.y as usize * self.size.x as usize + pixel.x as usize) * count + channel) * kind.size();
-        let bytes = &self.bytes[start..start + kind.size()];
-        match kind {
-            Channel::Srgb8 if channel < 3 => crate::color::decode(f32::from(bytes[0]) / 255.0),
-            Channel::Unorm8 | Channel::Srgb8 => f32::from(bytes[0]) / 255.0,
-            Channel::Unorm16 => f32::from(bytemuck::pod_read_unaligned::<u16>(bytes)) / 65_535.0,
-            Channel::Half => half::f16::from_bits(bytemuck::pod_read_unaligned(bytes)).to_f32(),
-            Channel::Float => bytemuck::pod_read_unaligned(bytes),
-            Channel::Uint => bytemuck::pod_read_unaligned::<u32>(bytes) as f32,
-        }
-    }
-}
 
 impl Frame {
     /// A buffer of vertices, indices or plain numbers.
@@ -103,7 +22,7 @@ impl Frame {
         let bytes: &[u8] = bytemuck::cast_slice(elements);
         let buffer = Buffer::new(&self.gpu.device, name, bytes.len() as u64, MemoryLocation::GpuOnly)?;
         for (number, chunk) in bytes.chunks(STAGING).enumerate() {
-            let staging = self.stage(chunk)?;
+            let staging = self.staging_buffer(chunk)?;
             let region = vk::BufferCopy {
                 src_offset: 0,
                 dst_offset: (number * STAGING) as u64,
@@ -135,7 +54,7 @@ impl Frame {
         Buffer::new(&self.gpu.device, name, 4 * words as u64, MemoryLocation::GpuOnly)
     }
 
-    /// All of a small buffer.
+    /// All of a small buffer. It waits for the device.
     pub fn download_words(&mut self, buffer: &Buffer) -> Result<Vec<u32>> {
         let uses = Uses { buffers: vec![(buffer.clone(), Access::COPY_FROM)], ..Uses::default() };
         let region = vk::BufferCopy::default().size(buffer.inner.size);
@@ -155,6 +74,9 @@ impl Frame {
         layers: Option<u32>,
         levels: &[Vec<u8>],
     ) -> Result<Image> {
+        let most = size.max_element().max(1).ilog2() as usize + 1;
+        require((1..=most).contains(&levels.len()), name, &format!("needs 1 to {most} levels"))?;
+        require(layers != Some(0), name, "needs a layer")?;
         let usage = Usage::SAMPLED | Usage::TRANSFER_DST | Usage::TRANSFER_SRC;
         let image = Image::new(
             &self.gpu.device,
@@ -164,18 +86,18 @@ impl Frame {
         let mut bytes = Vec::new();
         let mut regions = Vec::new();
         for (level, content) in (0..).zip(levels) {
-            let (region, length) = region(&image, level, layers.unwrap_or(1));
-            assert_eq!(content.len(), length, "level {level} of {name} has the wrong size");
+            let (region, length) = region(&image, level, layers.unwrap_or(1))?;
+            require(content.len() == length, name, &format!("needs {length} bytes in level {level}"))?;
             regions.push(region.buffer_offset(bytes.len() as u64));
             bytes.extend_from_slice(content);
             bytes.resize(bytes.len().next_multiple_of(16), 0);
         }
-        let staging = self.stage(&bytes)?;
+        let staging = self.staging_buffer(&bytes)?;
         let uses = Uses {
             images: vec![(image.clone(), Access::COPY_TO)],
             buffers: vec![(staging.clone(), Access::COPY_FROM)],
         };
-        // SAFETY: each region is a whole level, and the assertion has checked its bytes.
+        // SAFETY: each region is a whole level, whose bytes have been counted.
         self.transfer(&uses, |device, commands| unsafe {
             device.cmd_copy_buffer_to_image(
                 commands,
@@ -188,12 +110,13 @@ impl Frame {
         Ok(image)
     }
 
+    /// An image's first level. It waits for the device.
     pub fn download(&mut self, image: &Image) -> Result<Pixels> {
         self.download_level(image, 0)
     }
 
-    pub fn download_level(&mut self, image: &Image, level: u32) -> Result<Pixels> {
-        let (region, length) = region(image, level, 1);
+    pub(crate) fn download_level(&mut self, image: &Image, level: u32) -> Result<Pixels> {
+        let (region, length) = region(image, level, 1)?;
         let uses = Uses { images: vec![(image.clone(), Access::COPY_FROM)], ..Uses::default() };
         // SAFETY: the staging buffer has the size of the region.
         let bytes = self.read_back(length, uses, |device, commands, staging| unsafe {
@@ -205,12 +128,7 @@ impl Frame {
                 &[region],
             );
         })?;
-        Ok(Pixels {
-            size: (image.size() >> level).max(UVec2::ONE),
-            format: image.format(),
-            bytes,
-            selected: 0..channels(image.format()).0,
-        })
+        Pixels::new((image.size() >> level).max(UVec2::ONE), image.format(), bytes)
     }
 
     fn read_back(
@@ -232,7 +150,7 @@ impl Frame {
         Ok(staging.mapped(|bytes| bytes[..length].into()))
     }
 
-    fn stage(&self, bytes: &[u8]) -> Result<Buffer> {
+    fn staging_buffer(&self, bytes: &[u8]) -> Result<Buffer> {
         let staging = Buffer::new(&self.gpu.device, "staging", bytes.len() as u64, MemoryLocation::CpuToGpu)?;
         staging.mapped(|memory| memory[..bytes.len()].copy_from_slice(bytes));
         Ok(staging)
@@ -247,17 +165,17 @@ impl Frame {
 }
 
 /// The copy of one whole level, and its length in bytes.
-fn region(image: &Image, level: u32, layers: u32) -> (vk::BufferImageCopy, usize) {
+fn region(image: &Image, level: u32, layers: u32) -> Result<(vk::BufferImageCopy, usize)> {
     let size = (image.size() >> level).max(UVec2::ONE);
     let subresource = vk::ImageSubresourceLayers::default()
         .aspect_mask(image.inner.range.aspect_mask)
         .mip_level(level)
         .layer_count(layers);
-    let (count, kind) = channels(image.format());
+
     let region = vk::BufferImageCopy::default().image_subresource(subresource).image_extent(vk::Extent3D {
         width: size.x,
         height: size.y,
         depth: 1,
     });
-    (region, size.x as usize * size.y as usize * layers as usize * count * kind.size())
+    Ok((region, size.x as usize * size.y as usize * layers as usize * texel_bytes(image.format())?))
 }

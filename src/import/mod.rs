@@ -1,8 +1,11 @@
 //! Reads files into a [`Scene`]. There is one module for each format.
 
+mod builder;
+pub(crate) mod bundled;
 mod city;
 mod cityjson;
 mod geojson;
+#[cfg(feature = "gltf")]
 mod gltf;
 pub(crate) mod json;
 mod obj;
@@ -12,22 +15,27 @@ pub(crate) mod settings;
 pub(crate) mod source;
 mod stl;
 mod surface;
-mod tally;
 mod terrain;
 pub(crate) mod texture;
+mod totals;
 
 use std::collections::HashSet;
 use std::path::Path;
 use std::sync::Arc;
 
+pub use builder::{
+    InstanceBuilder, LightSource, MaterialId, MaterialOptions, MeshId, MeshSlices, SceneBuilder,
+};
 use glam::{DAffine3, DMat3, DVec3};
-use tally::Tally;
+use totals::Totals;
 
-use crate::error::unknown;
+use crate::base::error::unknown;
+use crate::base::limits;
 use crate::scene::Content;
 use crate::scene::mesh::Dropped;
-use crate::settings::{SettingType, choice};
-use crate::{Error, Result, Scene, Settings, bundled, limits};
+use crate::settings::{Catalog, SettingType, choice};
+
+use crate::{Error, Result, Scene, Settings};
 
 choice! {
     /// The axis that points up in a model file.
@@ -56,42 +64,38 @@ pub struct LoadOptions {
     pub up: Option<Up>,
     /// Settings that win over those in scene files.
     pub settings: Settings,
+    /// Every setting that a scene file may name.
+    pub(crate) catalog: Catalog,
     /// Where the geographic files of the scene that is being loaded are moved to.
     pub(crate) origin: city::origin::SharedOrigin,
     /// What its scene files have included so far.
     pub(crate) included: scene_file::Included,
 }
 
+/// Loads several inputs into one scene. `catalog` has the settings and styles that scene files may name.
+pub fn load_all(inputs: &[&Path], options: &LoadOptions, catalog: Catalog) -> Result<Scene> {
+    let options =
+        &LoadOptions { catalog, origin: Default::default(), included: Default::default(), ..options.clone() };
+    let (mut content, mut totals) = (Content::default(), Totals::default());
+    for input in inputs {
+        let more = load(input, options, 0)?;
+        totals.add(&more).and_then(|()| check_reach(&more)).map_err(|cause| Error::input(input, cause))?;
+        content.append(more);
+    }
+    if content.triangle_count() == 0 {
+        return Err(match inputs.first() {
+            Some(input) => no_surfaces(input, &content),
+            None => Error::Request("there is no input to load".into()),
+        });
+    }
+    let mut seen = HashSet::new();
+    content.sources.retain(|source| seen.insert(source.clone()));
+    content.shot.settings.merge(&options.settings);
+    terrain::apply(&mut content, options.origin.get())?;
+    Ok(Scene { content: Arc::new(content) })
+}
+
 impl Scene {
-    /// Loads a model, a `.toml` scene file, or a bundled scene by its name.
-    pub fn load(input: impl AsRef<Path>) -> Result<Self> {
-        Self::load_all(&[input], &LoadOptions::default())
-    }
-
-    /// Loads several inputs into one scene.
-    pub fn load_all(inputs: &[impl AsRef<Path>], options: &LoadOptions) -> Result<Self> {
-        let options =
-            &LoadOptions { origin: Default::default(), included: Default::default(), ..options.clone() };
-        let (mut content, mut tally) = (Content::default(), Tally::default());
-        for input in inputs {
-            let input = input.as_ref();
-            let more = load(input, options, 0)?;
-            tally.add(&more).and_then(|()| check_reach(&more)).map_err(|cause| Error::input(input, cause))?;
-            content.append(more);
-        }
-        if content.triangle_count() == 0 {
-            return Err(match inputs.first() {
-                Some(input) => no_surfaces(input.as_ref(), &content),
-                None => Error::Request("there is no input to load".into()),
-            });
-        }
-        let mut seen = HashSet::new();
-        content.sources.retain(|source| seen.insert(source.clone()));
-        content.shot.settings.merge(&options.settings);
-        terrain::apply(&mut content, options.origin.get())?;
-        Ok(Self { content: Arc::new(content) })
-    }
-
     /// The names of the scenes that are built in.
     pub fn bundled() -> impl Iterator<Item = &'static str> {
         bundled::ALL.iter().map(|scene| scene.name)
@@ -115,6 +119,18 @@ fn no_surfaces(path: &Path, content: &Content) -> Error {
     let lines = if content.objects.is_empty() { "" } else { ", only lines" };
     let details: String = content.warnings.iter().map(|warning| format!("\n  {warning}")).collect();
     Error::input(path, format!("there are no surfaces to draw{lines}{details}"))
+}
+
+#[cfg(not(feature = "gltf"))]
+mod gltf {
+    use super::*;
+
+    pub fn read(path: &Path, _: &[u8], _: &Settings) -> Result<Content> {
+        Err(Error::input(
+            path,
+            "this program was built without Veduta's `gltf` feature, so it cannot read glTF",
+        ))
+    }
 }
 
 type Reader = fn(&Path, &[u8], &Settings) -> Result<Content>;

@@ -2,14 +2,29 @@
 
 use encoding_rs::Encoding;
 
+use crate::geometry::roof::Shape;
 use crate::settings::Scope::Import;
-use crate::settings::{Kind, SettingType, Value, extra, settings};
+use crate::settings::{Kind, SettingType, Source, Value, extra, paper, settings};
 
 settings! {
     /// The scene to read from a glTF file, by its name or its number from 0; auto is the file's own choice.
     SCENE: Option<String> = extra("import.scene", "auto").scope(Import);
     /// The code page of text that is not Unicode; auto guesses it, with a warning.
     ENCODING: Option<CodePage> = extra("import.encoding", "auto").scope(Import);
+    /// The highest CityJSON level of detail to read, where 2 includes 2.2; auto is the highest there is.
+    LOD: Option<f64> = extra("city.lod", "auto").range(0.0, 4.0).scope(Import);
+    /// The roof of a footprint whose tags name none; auto chooses by its size and use.
+    ROOF: Option<Shape> = paper("city.roof", "auto").scope(Import);
+    /// The storeys of a footprint whose tags give no height; auto is 3, or 1 for sheds and the like.
+    LEVELS: Option<f64> = extra("city.levels", "auto").range(1.0, 200.0).scope(Import);
+    /// The height of a storey, for footprints that give storeys but no height.
+    LEVEL_HEIGHT: f64 = extra("city.level_height", "3.2").range(1.0, 20.0).unit("metres").scope(Import);
+    /// The terrain to stand the city on: an ESRI ASCII grid, or a grey PNG stretched over the city.
+    TERRAIN: Source = paper("city.terrain", "none").sources(|| vec!["none"], "a file").scope(Import);
+    /// The height of white above black in a PNG terrain.
+    TERRAIN_HEIGHT: f64 = extra("city.terrain_height", "40").range(0.0, 9000.0).unit("metres").scope(Import);
+    /// Scales the heights of the terrain, and moves what stands on it along.
+    TERRAIN_SCALE: f64 = paper("city.terrain_scale", "1").range(0.0, 20.0).scope(Import);
 }
 
 /// A legacy encoding, named by any of its labels in the WHATWG Encoding Standard.

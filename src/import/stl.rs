@@ -10,11 +10,12 @@ use rustc_hash::FxHashMap;
 use super::source::{self, coordinate, fields, statements};
 use super::stem;
 use super::surface::Surface;
-use crate::color::{self, Color};
+use crate::base::color::{self, Color};
+use crate::base::limits;
 use crate::scene::Content;
 use crate::scene::material::Material;
 use crate::scene::mesh::{Dropped, Smoothing};
-use crate::{Error, Result, Settings, limits};
+use crate::{Error, Result, Settings};
 
 /// 80 bytes of any content, and the number of triangles.
 const HEADER: usize = 84;

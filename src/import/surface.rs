@@ -2,8 +2,8 @@
 
 use glam::{DAffine3, DVec3};
 
+use crate::base::limits;
 use crate::geometry::polygon::triangulate;
-use crate::limits;
 use crate::scene::Content;
 use crate::scene::mesh::{Dropped, Mesh, Smoothing, Triangle};
 use crate::scene::object::Object;

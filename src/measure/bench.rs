@@ -7,10 +7,10 @@ use image::RgbaImage;
 use super::benchmark::Traced;
 use super::report::Method;
 use super::{Benchmark, Case, Samples, Stats};
+use crate::draw::log::FrameLog;
 use crate::gpu::{Frame, Mode, Timings};
-use crate::render::notes::Notes;
-use crate::render::painter::Plan;
-use crate::render::studio::Studio;
+use crate::render::plan::FramePlan;
+use crate::render::tile_renderer::TileRenderer;
 use crate::{Error, Renderer, Report, Result};
 
 /// How far the camera sways, as a share of the distance to its target.
@@ -39,8 +39,8 @@ impl Default for BenchOptions {
 
 /// One case while it runs. It has images and caches of its own, so the cases cannot disturb each other.
 struct Run {
-    studio: Studio,
-    plan: Plan,
+    tiles: TileRenderer,
+    plan: FramePlan,
     /// Each timed frame, with the milliseconds from the benchmark's start to its own.
     frames: Vec<(f64, Timings)>,
     bytes: u64,
@@ -56,11 +56,11 @@ impl Renderer {
         let mut runs = Vec::new();
         for case in cases {
             let before = self.gpu.allocated_bytes();
-            let mut studio = Studio::new(&self.gpu)?;
-            let plan = studio.plan(&case.scene, &case.shot)?;
-            studio.rehearse(&plan)?;
+            let mut tiles = TileRenderer::new(&self.gpu)?;
+            let plan = tiles.plan(&case.scene, &case.shot)?;
+            tiles.warm_up(&plan)?;
             runs.push(Run {
-                studio,
+                tiles,
                 plan,
                 frames: Vec::new(),
                 bytes: self.gpu.allocated_bytes().saturating_sub(before),
@@ -74,13 +74,13 @@ impl Renderer {
                 let run = &mut runs[(round + turn) % cases.len()];
                 let plan = if options.move_camera { swayed(&run.plan, round + 1) } else { run.plan.clone() };
                 let began = start.elapsed().as_secs_f64() * 1e3;
-                let timings = run.studio.draw(&plan, mode, &mut Notes::default(), None)?;
+                let timings = run.tiles.draw(&plan, mode, &mut FrameLog::default(), None)?;
                 run.frames.extend((round >= options.warmup as usize).then_some((began, timings)));
-                (self.studio.progress)(round * cases.len() + turn + 1, rounds * cases.len());
+                (self.tiles.progress)(round * cases.len() + turn + 1, rounds * cases.len());
             }
         }
 
-        let (overhead_ms_per_pass, empty_pass_ms) = overhead(&mut self.studio.frame, mode)?;
+        let (overhead_ms_per_pass, empty_pass_ms) = overhead(&mut self.tiles.frame, mode)?;
         let method = Method {
             timing: if options.isolate_passes { "isolated" } else { "free" }.into(),
             warmup: options.warmup,
@@ -100,7 +100,7 @@ impl Renderer {
 }
 
 /// The camera on a small figure of eight. It depends on the frame's number alone.
-fn swayed(plan: &Plan, frame: usize) -> Plan {
+fn swayed(plan: &FramePlan, frame: usize) -> FramePlan {
     let ([right, up, _], phase) = (plan.camera.axes(), 0.37 * frame as f64);
     let shift = SWAY
         * plan.camera.eye.distance(plan.camera.target)
@@ -120,17 +120,17 @@ fn is_plausible(frame: &Timings) -> bool {
 impl Run {
     /// Draws one more frame, untimed, for the counters and the picture.
     fn report(&mut self, case: &Case, method: Method) -> Result<(Report, Option<RgbaImage>)> {
-        let (mut notes, mut rgba) = (Notes::default(), Vec::new());
+        let (mut log, mut rgba) = (FrameLog::default(), Vec::new());
         let mut keep = |rows: &[u8]| {
             rgba.extend_from_slice(rows);
             Ok(())
         };
-        let counted = self.studio.draw(&self.plan, Mode::Counting, &mut notes, Some(&mut keep))?;
+        let counted = self.tiles.draw(&self.plan, Mode::Counting, &mut log, Some(&mut keep))?;
         let fragments = |name: Option<&str>| {
             let passes = counted.fragments.iter().filter(|(pass, _)| name.is_none_or(|name| name == *pass));
             passes.map(|&(_, count)| count).reduce(|sum, count| sum + count)
         };
-        notes.set("fragments", fragments(None).unwrap_or(0) as f64);
+        log.set_counter("fragments", fragments(None).unwrap_or(0) as f64);
 
         let invalid_frames = self.frames.iter().filter(|(_, frame)| !is_plausible(frame)).count();
         let mut samples = Samples::default();
@@ -140,7 +140,7 @@ impl Run {
             .filter(|(_, frame)| invalid_frames == self.frames.len() || is_plausible(frame));
         kept.for_each(|(_, frame)| samples.add(frame));
 
-        let mut report = Report::new(&self.studio.frame.gpu, &self.plan, &samples, notes);
+        let mut report = Report::new(&self.tiles.frame.gpu, &self.plan, &samples, log);
         (report.label, report.sweep, report.method) =
             (case.label.clone(), case.sweep.clone(), Some(Method { invalid_frames, ..method }));
         report.flags.extend((invalid_frames > 0).then(|| "invalid-samples".into()));

@@ -7,9 +7,9 @@ use image::RgbaImage;
 use serde_json::{Value, json};
 
 use super::report::SCHEMA;
+use crate::base::files::read_text;
 use crate::gpu::Timings;
 use crate::import::json::Json;
-use crate::import::source;
 use crate::{Error, Report, Result, Stats};
 
 /// The reports of a benchmark's cases. It displays as tables.
@@ -31,7 +31,7 @@ impl Benchmark {
     /// Reads the JSON of a benchmark or of one render.
     pub fn read(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
-        let json: Value = Json { path, text: &source::decode(path, &source::read(path)?)? }.whole()?;
+        let json: Value = Json { path, text: &read_text(path)? }.whole()?;
         match json["schema"].as_u64() {
             Some(schema) if schema == u64::from(SCHEMA) => {}
             Some(schema) => {

@@ -53,12 +53,16 @@ impl Case {
         let mut cases = Vec::<Self>::new();
         let mut loaded = Vec::<(Settings, Scene)>::new();
         for (settings, chosen) in combinations {
-            if !loaded.iter().any(|(known, _)| known.agrees_on(Scope::Import, &settings)) {
+            if !loaded.iter().any(|(known, _)| Settings::catalog().agree_on(Scope::Import, known, &settings))
+            {
                 let scene =
                     Scene::load_all(inputs, &LoadOptions { settings: settings.clone(), ..options.clone() })?;
                 loaded.push((settings.clone(), scene));
             }
-            for (_, scene) in loaded.iter().filter(|(known, _)| known.agrees_on(Scope::Import, &settings)) {
+            for (_, scene) in loaded
+                .iter()
+                .filter(|(known, _)| Settings::catalog().agree_on(Scope::Import, known, &settings))
+            {
                 let label: Vec<String> = chosen.iter().map(|(key, value)| format!("{key}={value}")).collect();
                 let mut case =
                     Self { sweep: chosen.iter().cloned().collect(), ..Self::new(&label.join(" "), scene) };

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::Benchmark;
 use crate::Report;
-use crate::html::{self, escape};
+use crate::base::html::{self, escape};
 
 /// Neighbouring hues lie far apart, however many there are.
 fn color(number: usize) -> String {

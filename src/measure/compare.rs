@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::stats::quantile;
 use super::{Benchmark, Stats};
-use crate::random::Random;
+use crate::base::random::Random;
 use crate::{Error, Report, Result};
 
 const RESAMPLES: usize = 2000;

@@ -6,6 +6,7 @@ mod cases;
 mod charts;
 mod compare;
 mod info;
+mod picture;
 mod report;
 mod stats;
 
@@ -15,6 +16,7 @@ pub use cases::Case;
 pub(crate) use charts::pass_table;
 pub use compare::Comparison;
 pub use info::SceneInfo;
+pub use picture::Picture;
 pub(crate) use report::Samples;
-pub use report::{Counter, PassReport, Report};
+pub use report::{PassReport, Report};
 pub use stats::Stats;

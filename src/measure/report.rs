@@ -6,10 +6,10 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::Stats;
-use crate::DeviceInfo;
+use crate::draw::log::FrameLog;
 use crate::gpu::{Gpu, Timings};
-use crate::render::notes::Notes;
-use crate::render::painter::Plan;
+use crate::render::plan::FramePlan;
+use crate::{Counter, DeviceInfo};
 
 /// The version of the JSON form. Keys may be added within a version; none changes its meaning.
 pub const SCHEMA: u32 = 1;
@@ -80,51 +80,6 @@ pub struct PassReport {
     pub fragments: Option<u64>,
 }
 
-/// Something that a frame counted or chose.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(untagged)]
-#[non_exhaustive]
-pub enum Counter {
-    /// A count.
-    Count(u64),
-    /// A share, or another measure.
-    Real(f64),
-    /// One count for each layer or level.
-    Counts(Vec<u64>),
-    /// A choice that was made.
-    Text(String),
-}
-
-impl Counter {
-    /// The value, if it is one number.
-    pub fn number(&self) -> Option<f64> {
-        match *self {
-            Self::Count(count) => Some(count as f64),
-            Self::Real(value) => Some(value),
-            _ => None,
-        }
-    }
-}
-
-impl From<f64> for Counter {
-    fn from(value: f64) -> Self {
-        if value >= 0.0 && value.fract() == 0.0 { Self::Count(value as u64) } else { Self::Real(value) }
-    }
-}
-
-impl fmt::Display for Counter {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Self::Count(count) => write!(f, "{count}"),
-            Self::Real(value) => write!(f, "{value:.3}"),
-            Self::Counts(counts) => {
-                f.write_str(&counts.iter().map(u64::to_string).collect::<Vec<_>>().join(" "))
-            }
-            Self::Text(text) => f.write_str(text),
-        }
-    }
-}
-
 /// The timings of some frames, gathered by pass.
 #[derive(Default)]
 pub struct Samples {
@@ -152,8 +107,8 @@ impl Samples {
 }
 
 impl Report {
-    pub(crate) fn new(gpu: &Gpu, plan: &Plan, samples: &Samples, mut notes: Notes) -> Self {
-        notes.set("device_bytes", gpu.allocated_bytes() as f64);
+    pub(crate) fn new(gpu: &Gpu, plan: &FramePlan, samples: &Samples, mut log: FrameLog) -> Self {
+        log.set_counter("device_bytes", gpu.allocated_bytes() as f64);
         let pass = |(name, calls, ms): &(&str, u32, Vec<f64>)| PassReport {
             name: name.to_string(),
             calls: *calls,
@@ -180,8 +135,8 @@ impl Report {
             frame_ms,
             record_ms: Stats::of(samples.record_ms.clone()),
             passes: samples.passes.iter().map(pass).collect(),
-            counters: notes.counters,
-            warnings: notes.warnings,
+            counters: log.counters,
+            warnings: log.warnings,
         }
     }
 

@@ -5,8 +5,8 @@ use glam::Vec2;
 use crate::Result;
 use crate::gpu::{Bind, Frame, Image, Load, Sampler, shader_struct};
 
-/// The kernel ends this many standard deviations from its middle.
-pub const SPAN: f32 = 2.5;
+/// A blur's kernel ends this many standard deviations from its middle.
+pub const BLUR_SPAN: f32 = 2.5;
 
 shader_struct! {
     struct Blur {
@@ -15,7 +15,7 @@ shader_struct! {
     }
 }
 
-/// `sigma` is the standard deviation, in texels of `image`.
+/// Blurs `image` in two passes named `name`. `sigma` is the standard deviation, in texels of `image`.
 pub fn blur(frame: &mut Frame, name: &'static str, image: &Image, sigma: f32) -> Result<Image> {
     [Vec2::X, Vec2::Y].into_iter().try_fold(image.clone(), |source, direction| {
         let blurred = frame.image(name, source.format(), source.size())?;
@@ -23,7 +23,7 @@ pub fn blur(frame: &mut Frame, name: &'static str, image: &Image, sigma: f32) ->
             .fullscreen(name, "passes/blur.frag")
             .color(&blurred, Load::DontCare)
             .sample_with("source", &source, Sampler::LINEAR)
-            .constant("PAIRS", (SPAN * sigma / 2.0).ceil().clamp(1.0, 256.0) as u32)
+            .constant("PAIRS", (BLUR_SPAN * sigma / 2.0).ceil().clamp(1.0, 256.0) as u32)
             .parameters(&Blur { direction, sigma: sigma.max(0.05) })
             .fill()?;
         Ok(blurred)

@@ -3,8 +3,8 @@
 use glam::UVec2;
 
 use crate::Result;
+use crate::draw::projection::Projection;
 use crate::gpu::{Bind, Format, Frame, Image, Load, Pixels, Rect};
-use crate::render::projection::Projection;
 use crate::scene::bounds::Bounds;
 
 /// The samples along a side of one block.
@@ -14,12 +14,15 @@ const BLOCK: u32 = 16;
 const LINE_SLACK: f32 = 8.0;
 
 /// The depths in one block, and in the samples right of and below it.
+#[non_exhaustive]
 pub struct DepthRange {
+    /// 0 if the block is empty.
     pub nearest: f32,
     /// 0 unless the block is covered throughout.
     pub farthest: f32,
 }
 
+/// The range of depths in each block of a depth buffer, on the host.
 pub struct CoarseDepth(Pixels);
 
 impl CoarseDepth {

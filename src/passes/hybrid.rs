@@ -4,11 +4,11 @@
 //! already decided what shows, and only the weights are left to apply.
 
 use crate::Result;
-use crate::gpu::{Bind, Blend, Depth, Format, Frame, Image, Load, shader_struct};
-use crate::render::dump::Content;
-use crate::render::notes::Notes;
-use crate::render::selection::Cover;
-use crate::render::stage::Stage;
+use crate::draw::context::DrawContext;
+use crate::draw::dump::DumpKind;
+use crate::draw::log::FrameLog;
+use crate::draw::selection::{Opacity, Selection};
+use crate::gpu::{Bind, Blend, Buffer, Depth, Format, Frame, Image, Load, shader_struct};
 
 /// How far from its object a stroke looks for that object's weight, in points.
 pub const REACH: f32 = 2.0;
@@ -19,35 +19,48 @@ shader_struct! {
     }
 }
 
-/// `layers` follows the cast's troupes.
-pub fn mix(frame: &mut Frame, stage: &Stage, layers: &[Image], notes: &mut Notes) -> Result<Image> {
-    let owners = stage.image(frame, "owners", Format::R32_UINT)?;
-    let depth = stage.image(frame, "depth", Format::D32_SFLOAT)?;
+/// One style's picture, and its weight in each part.
+pub struct StyleLayer<'a> {
+    pub name: &'static str,
+    pub image: Image,
+    pub weights: &'a Buffer,
+}
+
+/// `solids` are the objects of all styles that hide what is behind them.
+pub fn mix(
+    frame: &mut Frame,
+    context: &DrawContext,
+    solids: &Selection,
+    layers: &[StyleLayer],
+    log: &mut FrameLog,
+) -> Result<Image> {
+    let owners = context.image(frame, "owners", Format::R32_UINT)?;
+    let depth = context.image(frame, "depth", Format::D32_SFLOAT)?;
     frame
         .raster("hybrid/owners", &["passes/owner.vert", "passes/owner.frag"])
         .color(&owners, Load::Clear)
         .depth(&depth, Load::Clear, Depth::NEAREST)
-        .draw(&stage.draws(&stage.cast.solids, Cover::SOLID))?;
+        .draw(&context.draws(solids, Opacity::SOLID))?;
 
     // First the styles of each pixel's solid add up by weight. Then all else goes over that:
     // strokes that overhang their object, glass, and see-through styles.
-    let mixed = stage.image(frame, "mixed", Format::R16G16B16A16_SFLOAT)?;
+    let mixed = context.image(frame, "mixed", Format::R16G16B16A16_SFLOAT)?;
     let mut load = Load::Clear;
     for (is_owner, blend) in [(true, Blend::ADD), (false, Blend::OVER)] {
-        for (troupe, layer) in stage.cast.troupes.iter().zip(layers) {
+        for layer in layers {
             frame
                 .fullscreen("hybrid/mix", "passes/mix.frag")
                 .blend(&mixed, std::mem::replace(&mut load, Load::Keep), blend)
-                .sample("layer", layer)
+                .sample("layer", &layer.image)
                 .sample("owners", &owners)
-                .storage("weights", &troupe.weights)
+                .storage("weights", layer.weights)
                 .constant("IS_OWNER", is_owner)
-                .parameters(&Mix { reach: stage.samples(REACH) })
+                .parameters(&Mix { reach: context.samples(REACH) })
                 .fill()?;
         }
     }
-    for (troupe, layer) in stage.cast.troupes.iter().zip(layers) {
-        notes.show(frame, &format!("style-{}", troupe.style), Content::Color, layer)?;
+    for layer in layers {
+        log.dump(frame, &format!("style-{}", layer.name), DumpKind::Color, &layer.image)?;
     }
     Ok(mixed)
 }

@@ -2,7 +2,7 @@
 
 pub mod blur;
 pub mod coarse_depth;
-pub mod edges;
+
 pub mod hybrid;
 pub mod lines;
 pub mod resolve;

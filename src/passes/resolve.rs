@@ -3,7 +3,7 @@
 use glam::Vec4;
 
 use crate::Result;
-use crate::color::Color;
+use crate::base::color::Color;
 use crate::gpu::{Bind, Format, Frame, Image, Load, shader_struct};
 
 shader_struct! {

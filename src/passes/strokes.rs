@@ -1,64 +1,77 @@
 //! Textured strokes (Döllner and Walther, §5), which the city and watercolor styles draw through
 //! the line pass. `glsl/passes/lines/stroke.glsl` places them.
 
+use ash::vk::SamplerAddressMode as Address;
 use glam::Vec2;
 
-use super::lines::Pen;
+use super::lines::LineStyle;
 use crate::Result;
+use crate::draw::cache::Cache;
+use crate::draw::context::DrawContext;
+use crate::draw::log::FrameLog;
 use crate::gpu::{Bind, Format, Frame, Image, Sampler, shader_struct};
-use crate::render::notes::Notes;
 use crate::settings::Source;
-use crate::texture::sheet::{Cell, Sheet};
-use crate::texture::stroke;
-
-pub const FRAGMENT_SHADER: &str = "passes/lines/stroke.frag";
+use crate::texture::preview::{MipPreview, PreviewCell};
+use crate::texture::stroke::{self, SEGMENTS};
 
 shader_struct! {
-    /// `glsl/passes/lines/stroke.glsl` explains the fields.
-    pub struct Hand {
+    /// How strokes stray from their edges. `glsl/passes/lines/stroke.glsl` explains the fields.
+    #[allow(missing_docs)]
+    #[non_exhaustive]
+    pub struct StrokeShape {
         opacity: f32,
         overshoot: f32,
         tilt: f32,
         variation: f32,
-        doubt: f32,
+        uncertainty: f32,
         lengths: Vec2,
     }
 }
 
-impl Hand {
-    /// The farthest that a stroke strays from its edge, in points. The shader holds it to this.
-    pub const REACH: f32 = 20.0;
-
-    /// `pen`, told which edges are too short for this hand and how far it reaches.
-    pub fn holding(&self, pen: Pen, samples_per_point: f32) -> Pen {
-        Pen { shortest: self.lengths.x, overshoot: Self::REACH * samples_per_point, ..pen }
+impl Default for StrokeShape {
+    /// An opaque stroke that lies exactly on its edge.
+    fn default() -> Self {
+        Self { opacity: 1.0, ..bytemuck::Zeroable::zeroed() }
     }
 }
 
-/// The texture of the stroke that was last used.
+/// Keeps the texture of a style's strokes.
 #[derive(Default)]
-pub struct Strokes(Option<(Source, Image)>);
+pub struct Strokes(Cache<Source, Image>);
 
 impl Strokes {
-    /// Binds `stroke_texture` and `hand` for the rest of the frame.
-    pub fn bind(&mut self, frame: &mut Frame, source: Source, hand: &Hand, notes: &mut Notes) -> Result<()> {
-        notes.show_texture("stroke-texture", || {
+    /// The farthest that a stroke strays from its edge, in points.
+    pub const REACH: f32 = 20.0;
+
+    /// The names of the built-in textures.
+    pub fn built_in_names() -> Vec<&'static str> {
+        stroke::built_in_names()
+    }
+
+    /// Turns `lines` into strokes with the texture `source`. Their vertex shader must include
+    /// `passes/lines/billboard.glsl`.
+    pub fn apply(
+        &mut self,
+        frame: &mut Frame,
+        context: &DrawContext,
+        mut lines: LineStyle,
+        source: Source,
+        shape: &StrokeShape,
+        log: &mut FrameLog,
+    ) -> Result<LineStyle> {
+        log.dump_texture("stroke-texture", || {
             let chain = stroke::load(&source)?;
-            Ok(Sheet::of(&chain, chain.size, (0..3).map(|layer| Cell { layer, ..Cell::at(1.0) })))
+            let cells = (0..SEGMENTS).map(|layer| PreviewCell { layer, ..PreviewCell::at(1.0) });
+            Ok(MipPreview::of(&chain, chain.size, cells))
         })?;
-        let image = match self.0.take().filter(|(known, _)| *known == source) {
-            Some((_, image)) => image,
-            None => {
-                let chain = stroke::load(&source)?;
-                frame.upload_texture("stroke", Format::R8_UNORM, chain.size, Some(3), &chain.levels)?
-            }
-        };
-        let sampler = Sampler {
-            address: [Sampler::TRILINEAR.address[0], Sampler::LINEAR.address[1]],
-            ..Sampler::TRILINEAR
-        };
-        frame.sample_with("stroke_texture", &image, sampler).uniform("hand", hand);
-        self.0 = Some((source, image));
-        Ok(())
+        let texture = self.0.get(source.clone(), || {
+            let chain = stroke::load(&source)?;
+            frame.upload_texture("stroke", Format::R8_UNORM, chain.size, Some(SEGMENTS as u32), &chain.levels)
+        })?;
+        let sampler = Sampler::TRILINEAR.with_address([Address::REPEAT, Address::CLAMP_TO_EDGE]);
+        lines.inputs = lines.inputs.sample_with("stroke_texture", texture, sampler).uniform("shape", shape);
+        lines.quad_shaders[1] = "passes/lines/stroke.frag";
+        (lines.pen.shortest, lines.pen.overshoot) = (shape.lengths.x, context.samples(Self::REACH));
+        Ok(lines)
     }
 }

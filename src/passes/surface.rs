@@ -3,9 +3,9 @@
 use super::coarse_depth::CoarseDepth;
 use super::settings::CULLING;
 use crate::Result;
+use crate::draw::context::DrawContext;
+use crate::draw::selection::{Batch, Opacity, Selection};
 use crate::gpu::{Bind, Depth, Draws, Format, Frame, Image, Load};
-use crate::render::selection::{self, Batch, Cover, Selection};
-use crate::render::stage::Stage;
 use crate::scene::bounds::Bounds;
 use crate::scene::material::Alpha;
 
@@ -14,67 +14,81 @@ const OCCLUDER_SAMPLES: u32 = 200;
 /// Fewer triangles than this are drawn sooner than they are culled.
 const WORTH_CULLING: usize = 8192;
 
+/// The nearest surface at each sample.
 pub struct Surfaces {
+    /// Its depth.
     pub depth: Image,
-    /// Normals, whose alpha marks the object.
-    pub marks: Image,
+    /// Its normal and its object, as `glsl/passes/normals.glsl` packs them.
+    pub normals: Image,
     /// The depth of the large surfaces, if it was worth reading.
     occluders: Option<CoarseDepth>,
 }
 
 impl Surfaces {
-    /// Draws walls and floors first, and of the finer things only those that they do not hide.
-    pub fn draw(frame: &mut Frame, stage: &Stage, covers: &[Cover]) -> Result<Self> {
-        let (depth, load) = stage.depth(frame)?;
-        let marks = stage.image(frame, "marks", Format::R8G8B8A8_UNORM)?;
-        let mut surfaces = Self { depth, marks, occluders: None };
+    /// For a style whose own pass has written the two images.
+    pub fn new(depth: Image, normals: Image) -> Self {
+        Self { depth, normals, occluders: None }
+    }
+
+    /// The depth pre-pass of the style's own objects. It draws walls and floors first, and
+    /// of the finer things only those that they do not hide.
+    pub fn draw(frame: &mut Frame, context: &DrawContext, opacities: &[Opacity]) -> Result<Self> {
+        let (depth, load) = context.depth(frame)?;
+        let mut surfaces = Self::new(depth, context.image(frame, "normals", Format::R8G8B8A8_UNORM)?);
 
         let is_large = |batch: &&Batch| {
-            let samples = stage.projection.rect_of(&batch.bounds, 0.0).size().element_product();
+            let samples = context.projection.rect_of(&batch.bounds, 0.0).size().element_product();
             samples / OCCLUDER_SAMPLES >= batch.triangles.len() as u32
         };
         let (large, mut fine): (Vec<_>, Vec<_>) =
-            stage.batches(&stage.troupe.own, covers).into_iter().partition(is_large);
-        surfaces.mark(frame, stage, &large, [Load::Clear, load])?;
+            context.batches(context.own, opacities).into_iter().partition(is_large);
+        surfaces.draw_batches(frame, context, &large, [Load::Clear, load])?;
 
         let triangles: usize = fine.iter().map(|batch| batch.triangles.len()).sum();
-        if triangles >= WORTH_CULLING && !large.is_empty() && stage.settings.get(&CULLING) {
-            let area = stage.projection.rect_of(&Bounds::around(large.iter().map(|batch| batch.bounds)), 0.0);
+        if triangles >= WORTH_CULLING && !large.is_empty() && context.settings.get(&CULLING) {
+            let area =
+                context.projection.rect_of(&Bounds::around(large.iter().map(|batch| batch.bounds)), 0.0);
             surfaces.occluders =
                 Some(CoarseDepth::of(frame, "surface/occluders", &surfaces.depth, Some(area))?);
-            fine.retain(|batch| !surfaces.hide(stage, &batch.bounds));
+            fine.retain(|batch| !surfaces.hide(context, &batch.bounds));
         }
         if !fine.is_empty() {
-            surfaces.mark(frame, stage, &fine, [Load::Keep; 2])?;
+            surfaces.draw_batches(frame, context, &fine, [Load::Keep; 2])?;
         }
         Ok(surfaces)
     }
 
-    fn mark(&self, frame: &mut Frame, stage: &Stage, batches: &[&Batch], loads: [Load; 2]) -> Result<()> {
+    fn draw_batches(
+        &self,
+        frame: &mut Frame,
+        context: &DrawContext,
+        batches: &[&Batch],
+        loads: [Load; 2],
+    ) -> Result<()> {
         frame
-            .raster("surface/marks", &["common/surface.vert", "passes/marks.frag"])
-            .color(&self.marks, loads[0])
+            .raster("surface/marks", &["common/surface.vert", "passes/normals.frag"])
+            .color(&self.normals, loads[0])
             .depth(&self.depth, loads[1], Depth::NEAREST)
-            .constant("HAS_HOLES", has_holes(stage))
-            .draw(&selection::draws(stage.model, batches))
+            .constant("HAS_CUTOUTS", has_cutouts(context))
+            .draw(&context.draws_of(batches))
     }
 
     /// Whether all within `bounds` is known to be hidden.
-    pub fn hide(&self, stage: &Stage, bounds: &Bounds) -> bool {
-        self.occluders.as_ref().is_some_and(|occluders| occluders.hides(stage.projection, bounds))
+    pub(crate) fn hide(&self, context: &DrawContext, bounds: &Bounds) -> bool {
+        self.occluders.as_ref().is_some_and(|occluders| occluders.hides(context.projection, bounds))
     }
 
     /// Those of `parts` that may show.
-    pub fn draws(&self, stage: &Stage, parts: &Selection, covers: &[Cover]) -> Draws {
-        let mut batches = parts.visible(&stage.projection.frustum, covers);
-        batches.retain(|batch| !self.hide(stage, &batch.bounds));
-        selection::draws(stage.model, &batches)
+    pub fn draws(&self, context: &DrawContext, parts: &Selection, opacities: &[Opacity]) -> Draws {
+        let mut batches = parts.visible(&context.projection.frustum, opacities);
+        batches.retain(|batch| !self.hide(context, &batch.bounds));
+        context.draws_of(&batches)
     }
 }
 
 /// Whether a texture may cut holes. A shader that can discard loses its early depth test.
-pub fn has_holes(stage: &Stage) -> bool {
-    stage.model.geometry.materials.iter().any(|material| match material.alpha {
+pub fn has_cutouts(context: &DrawContext) -> bool {
+    context.geometry.materials.iter().any(|material| match material.alpha {
         Alpha::Opaque => false,
         Alpha::Mask(_) => true,
         Alpha::Blend => material.texture.is_some(),

@@ -6,29 +6,30 @@
 use glam::{UVec2, Vec3};
 
 use super::settings::{OCCLUSION_RADIUS, OCCLUSION_RAYS, SHADOW_RAYS, SHADOWS};
+use crate::base::shader_constants::shader_constants;
+use crate::draw::cache::Cache;
+use crate::draw::context::DrawContext;
+use crate::draw::lighting::{FILL, LightData};
+use crate::draw::log::FrameLog;
+use crate::draw::projection::ViewData;
+use crate::draw::selection::Opacity;
 use crate::geometry::bvh::Bvh;
 use crate::gpu::{Bind, Format, Frame, Image, Load, shader_struct};
-use crate::render::lighting::{FILL, LightData};
-use crate::render::notes::Notes;
-use crate::render::projection::ViewData;
-use crate::render::selection::Cover;
-use crate::render::stage::Stage;
 use crate::{Error, Result};
 
-/// Texels in a row of the images that hold the tree.
-const ROW: usize = 4096;
+shader_constants!("passes/trace/bvh.glsl" => ROW: usize);
+shader_constants!("passes/trace/trace.comp" => GROUP_SPAN: u32);
+
 /// The most rays in one submission, far below what would trip a GPU's watchdog.
 const BATCH: u32 = 1 << 21;
 /// The rays that each signal gains in a progressive frame.
 const PROGRESSIVE_RAYS: u32 = 2;
 /// With so many rays, the filter would blur more than it mends.
 const UNFILTERED_RAYS: f32 = 256.0;
-/// How far the filter reads, in samples of a page at 96 dpi, which is at most this many points.
-pub const REACH: f32 = 12.0;
 
 shader_struct! {
     /// `glsl/passes/trace/bvh.glsl` explains the fields.
-    struct TreeData {
+    struct BvhData {
         origin: Vec3,
         step: Vec3,
         nodes: u32,
@@ -49,21 +50,24 @@ shader_struct! {
 shader_struct! {
     struct Denoise {
         scale: [f32; 4],
-own: [f32; 4],
+        own: [f32; 4],
         direction: glam::IVec2,
     }
 }
 
 /// The surfaces to trace from.
-pub struct Origins<'a> {
+pub struct RayOrigins<'a> {
+    /// Their depth.
     pub depth: &'a Image,
-    /// Each face's own normal, encoded. An alpha of 0 marks ground that only receives shadows.
+    /// Each face's own normal and its kind, as `glsl/passes/faces.glsl` packs them.
     pub faces: &'a Image,
+    /// Whether they include a ground that the scene does not have.
+    pub has_ground: bool,
 }
 
 /// Everything that the rays depend on. The lights' colours are not among it.
-#[derive(PartialEq)]
-struct Question {
+#[derive(Clone, PartialEq)]
+struct RayRequest {
     view: ViewData,
     /// Those that cast shadows, each with its number among all.
     lights: Vec<(u32, LightData)>,
@@ -73,29 +77,31 @@ struct Question {
     has_ground: bool,
 }
 
-struct Answer {
-    question: Question,
+struct RaySums {
+    request: RayRequest,
     /// The rays so far, in each signal that needs as many.
     traced: u32,
     sums: Vec<Image>,
     filtered: Vec<Image>,
 }
 
-struct Tree {
-    /// Which objects it holds.
-    objects: Vec<bool>,
+struct GpuBvh {
     nodes: Image,
     triangles: Image,
-    data: TreeData,
+    data: BvhData,
 }
 
+/// The occlusion pass. It keeps its BVH and its rays from frame to frame.
 #[derive(Default)]
 pub struct Tracer {
-    tree: Option<Tree>,
-    answer: Option<Answer>,
+    /// By the objects that it holds.
+    bvh: Cache<Vec<bool>, GpuBvh>,
+    /// By those objects, and what was asked.
+    progress: Cache<(Vec<bool>, RayRequest), RaySums>,
 }
 
-/// Four signals in each image: first the occlusion, then each light that casts shadows.
+/// What the rays have found. An image holds four signals: first the occlusion, then each light
+/// that casts shadows.
 pub struct Traced {
     images: Vec<Image>,
     lights: Vec<u32>,
@@ -115,70 +121,55 @@ impl Traced {
 }
 
 impl Tracer {
+    /// How far the filter reads, in points. It belongs in a style's reach.
+    pub const REACH: f32 = 12.0;
+
     /// Traces what is missing, which is nothing unless the camera, the geometry or a light has moved.
     pub fn trace(
         &mut self,
         frame: &mut Frame,
-        stage: &Stage,
-        origins: &Origins,
-        has_ground: bool,
-        notes: &mut Notes,
+        context: &DrawContext,
+        origins: &RayOrigins,
+        log: &mut FrameLog,
     ) -> Result<Traced> {
-        let tree = match self.tree.take().filter(|tree| tree.objects == stage.cast.casters.contains) {
-            Some(tree) => self.tree.insert(tree),
-            None => {
-                self.answer = None;
-                self.tree.insert(Tree::upload(frame, stage)?)
-            }
-        };
-        let question = Question::new(stage, has_ground);
-        let needed = question.rays.iter().copied().fold(0, u32::max);
-        let mut answer = match self.answer.take().filter(|answer| answer.question == question) {
-            Some(answer) => answer,
-            None => {
-                let image =
-                    |_| frame.compute_image("ray sums", Format::R16G16B16A16_SFLOAT, stage.projection.size);
-                Answer {
-                    sums: (0..question.rays.len().div_ceil(4)).map(image).collect::<Result<_>>()?,
-                    question,
-                    traced: 0,
-                    filtered: Vec::new(),
-                }
-            }
-        };
+        let objects = &context.casters.contains;
+        let bvh = self.bvh.get(objects.clone(), || GpuBvh::upload(frame, context))?;
+        let request = RayRequest::new(context, origins.has_ground);
+        let needed = request.rays.iter().copied().fold(0, u32::max);
+        let progress = self.progress.get((objects.clone(), request.clone()), || {
+            let image =
+                |_| frame.compute_image("ray sums", Format::R16G16B16A16_SFLOAT, context.projection.size);
+            let sums = (0..request.rays.len().div_ceil(4)).map(image).collect::<Result<_>>()?;
+            Ok(RaySums { request, traced: 0, sums, filtered: Vec::new() })
+        })?;
 
-        let is_new = answer.traced < needed;
-        notes.add("rays", 0.0);
+        let is_new = progress.traced < needed;
+        log.add_to_counter("rays", 0.0);
         if is_new {
-            let until = if frame.is_rehearsal() || stage.plan.is_progressive {
-                needed.min(answer.traced + PROGRESSIVE_RAYS)
-            } else {
-                needed
-            };
-            for ray in answer.traced..until {
-                answer.add_ray(frame, tree, origins, ray, notes)?;
+            let is_brief = frame.is_warm_up() || context.is_progressive;
+            let until = if is_brief { needed.min(progress.traced + PROGRESSIVE_RAYS) } else { needed };
+            if let Err(error) = progress.trace_until(frame, context, bvh, origins, until, log) {
+                self.progress.clear();
+                return Err(error);
             }
-            answer.traced = until;
-            answer.filtered.clear();
-            answer.filtered = (0..answer.sums.len())
-                .map(|group| answer.denoise(frame, stage, origins, group))
-                .collect::<Result<_>>()?;
         }
-        notes.is_unfinished |= answer.traced < needed;
-        notes.set("occlusion.rays", f64::from(answer.traced.min(answer.question.rays[0])));
-        notes.set("occlusion.radius", f64::from(answer.question.radius));
+        log.is_unfinished |= progress.traced < needed;
+        log.set_counter("occlusion.rays", f64::from(progress.traced.min(progress.request.rays[0])));
+        log.set_counter("occlusion.radius", f64::from(progress.request.radius));
         let traced = Traced {
-            images: answer.filtered.clone(),
-            lights: answer.question.lights.iter().map(|&(number, _)| number).collect(),
+            images: progress.filtered.clone(),
+            lights: progress.request.lights.iter().map(|&(number, _)| number).collect(),
         };
-        self.answer = Some(answer).filter(|_| !(is_new && frame.is_rehearsal()));
+        if is_new && frame.is_warm_up() {
+            self.progress.clear();
+        }
         Ok(traced)
     }
 }
 
-impl Question {
-    fn new(stage: &Stage, has_ground: bool) -> Self {
-        let (settings, lighting, view) = (stage.settings, &stage.plan.lighting, stage.projection.data);
+impl RayRequest {
+    fn new(context: &DrawContext, has_ground: bool) -> Self {
+        let (settings, lighting, view) = (context.settings, &context.lighting, context.projection.data);
         let casting = (0..)
             .zip(&lighting.lights)
             .filter(|(_, light)| light.shadow != FILL && !light.is_ambient() && settings.get(&SHADOWS));
@@ -187,7 +178,7 @@ impl Question {
         // A finer picture has more samples under the filter, and needs fewer rays in each.
         let fineness = (view.point * 0.75).max(1.0).powi(2);
         let per_sample = |rays: Option<u32>, usual: f32| match rays {
-            Some(rays) => rays.div_ceil(stage.plan.page.supersampling.pow(2)),
+            Some(rays) => rays.div_ceil(context.page.supersampling.pow(2)),
             None => (usual / fineness).ceil() as u32,
         };
         let mut rays = vec![per_sample(settings.get(&SHADOW_RAYS), 2.0); 1 + lights.len()];
@@ -199,22 +190,41 @@ impl Question {
     }
 }
 
-impl Answer {
+impl RaySums {
+    /// Adds rays until each signal has `until` or all that it needs, and filters the sums anew.
+    fn trace_until(
+        &mut self,
+        frame: &mut Frame,
+        context: &DrawContext,
+        bvh: &GpuBvh,
+        origins: &RayOrigins,
+        until: u32,
+        log: &mut FrameLog,
+    ) -> Result<()> {
+        (self.traced..until).try_for_each(|ray| self.add_ray(frame, context, bvh, origins, ray, log))?;
+        self.traced = until;
+        self.filtered.clear();
+        let denoise = |group| self.denoise(frame, context, origins, group);
+        self.filtered = (0..self.sums.len()).map(denoise).collect::<Result<_>>()?;
+        Ok(())
+    }
+
     /// Adds the ray with this number to each signal that wants it.
     fn add_ray(
         &self,
         frame: &mut Frame,
-        tree: &Tree,
-        origins: &Origins,
+        context: &DrawContext,
+        bvh: &GpuBvh,
+        origins: &RayOrigins,
         ray: u32,
-        notes: &mut Notes,
+        log: &mut FrameLog,
     ) -> Result<()> {
         let size = origins.depth.size();
-        // A workgroup covers 32 by 32 samples, so bands start on that grid.
-        let band = (BATCH / size.x).max(1).next_multiple_of(32);
-        for signal in (0..self.question.rays.len()).filter(|&signal| ray < self.question.rays[signal]) {
+        // Bands start on the grid of the workgroups' samples.
+        let band = (BATCH / size.x).max(1).next_multiple_of(GROUP_SPAN);
+        for signal in (0..self.request.rays.len()).filter(|&signal| ray < self.request.rays[signal]) {
             for first_row in (0..size.y).step_by(band as usize) {
-                let light = signal.checked_sub(1).map_or(0, |casting| self.question.lights[casting].0);
+                let light = signal.checked_sub(1).map_or(0, |casting| self.request.lights[casting].0);
                 frame
                     .compute(
                         if signal == 0 { "trace/occlusion" } else { "trace/shadows" },
@@ -222,9 +232,10 @@ impl Answer {
                     )
                     .sample("surface_depth", origins.depth)
                     .sample("surface_faces", origins.faces)
-                    .sample("bvh_nodes", &tree.nodes)
-                    .sample("bvh_triangles", &tree.triangles)
-                    .uniform("bvh", &tree.data)
+                    .sample("bvh_nodes", &bvh.nodes)
+                    .sample("bvh_triangles", &bvh.triangles)
+                    .uniform("bvh", &bvh.data)
+                    .inputs(&context.lighting.inputs())
                     .storage_image("sums", &self.sums[signal / 4])
                     .constant("IS_SHADOW", signal > 0)
                     .parameters(&Rays {
@@ -232,26 +243,32 @@ impl Answer {
                         light,
                         ray,
                         first_row,
-                        radius: self.question.radius,
+                        radius: self.request.radius,
                     })
                     .dispatch(
                         UVec2::new(size.x, band.min(size.y - first_row))
-                            .map(|side| side.next_multiple_of(32)),
+                            .map(|side| side.next_multiple_of(GROUP_SPAN)),
                     )?;
                 frame.flush()?;
             }
-            notes.add("rays", f64::from(size.x) * f64::from(size.y));
+            log.add_to_counter("rays", f64::from(size.x) * f64::from(size.y));
         }
         Ok(())
     }
 
     /// Averages over the 4 by 4 pattern of directions, and more widely while rays are few.
-    fn denoise(&self, frame: &mut Frame, stage: &Stage, origins: &Origins, group: usize) -> Result<Image> {
+    fn denoise(
+        &self,
+        frame: &mut Frame,
+        context: &DrawContext,
+        origins: &RayOrigins,
+        group: usize,
+    ) -> Result<Image> {
         let rays = |channel: usize| {
-            self.question.rays.get(4 * group + channel).map_or(1, |&rays| rays.min(self.traced))
+            self.request.rays.get(4 * group + channel).map_or(1, |&rays| rays.min(self.traced))
         };
-        let fewest = rays(0).min(self.question.rays[0]);
-        let wide = (stage.samples(0.75).round() as i32).clamp(2, 8);
+        let fewest = rays(0).min(self.request.rays[0]);
+        let wide = (context.samples(0.75).round() as i32).clamp(2, 8);
         let strides: &[i32] = if fewest >= 64 {
             &[1]
         } else if fewest >= 4 {
@@ -263,7 +280,7 @@ impl Answer {
         let own = std::array::from_fn(|channel| (rays(channel) as f32 / UNFILTERED_RAYS).min(1.0).powi(2));
         let mut source = self.sums[group].clone();
         for direction in strides.iter().flat_map(|&stride| glam::IVec2::AXES.map(|axis| stride * axis)) {
-            let filtered = stage.image(frame, "traced", Format::R8G8B8A8_UNORM)?;
+            let filtered = context.image(frame, "traced", Format::R8G8B8A8_UNORM)?;
             frame
                 .fullscreen("trace/filter", "passes/trace/filter.frag")
                 .color(&filtered, Load::DontCare)
@@ -278,18 +295,18 @@ impl Answer {
     }
 }
 
-impl Tree {
-    fn upload(frame: &mut Frame, stage: &Stage) -> Result<Self> {
-        let (geometry, casters) = (&stage.model.geometry, &stage.cast.casters);
+impl GpuBvh {
+    fn upload(frame: &mut Frame, context: &DrawContext) -> Result<Self> {
+        let (geometry, casters) = (context.geometry, context.casters);
         let triangles = casters.batches.iter().flat_map(|batch| {
             let triangles = &geometry.triangles[batch.triangles.start as usize..batch.triangles.end as usize];
-            triangles.iter().map(|&triangle| (geometry.corners(triangle), batch.cover == Cover::Glass))
+            triangles.iter().map(|&triangle| (geometry.corners(triangle), batch.opacity == Opacity::Glass))
         });
         let triangles: Vec<_> = triangles.collect();
         let most = ROW * frame.gpu.limits().max_image_dimension2_d as usize / 3;
-        crate::limits::check("triangles to trace on this device", triangles.len(), most)
+        crate::base::limits::check("triangles to trace on this device", triangles.len(), most)
             .map_err(Error::Scene)?;
-        let bvh = Bvh::build(&triangles);
+        let built = Bvh::build(&triangles);
 
         // Images have no limit of 128 MiB, as storage buffers may, and are read through the texture cache.
         let mut upload = |name, format, bytes: &[u8]| {
@@ -299,14 +316,13 @@ impl Tree {
             frame.upload_texture(name, format, UVec2::new(ROW as u32, rows as u32), None, &[texels])
         };
         Ok(Self {
-            objects: casters.contains.clone(),
-            nodes: upload("BVH nodes", Format::R32G32B32A32_UINT, bytemuck::cast_slice(&bvh.nodes))?,
+            nodes: upload("BVH nodes", Format::R32G32B32A32_UINT, bytemuck::cast_slice(&built.nodes))?,
             triangles: upload(
                 "BVH triangles",
                 Format::R32G32B32A32_SFLOAT,
-                bytemuck::cast_slice(&bvh.triangles),
+                bytemuck::cast_slice(&built.triangles),
             )?,
-            data: TreeData { origin: bvh.origin, step: bvh.step, nodes: bvh.nodes.len() as u32 },
+            data: BvhData { origin: built.origin, step: built.step, nodes: built.nodes.len() as u32 },
         })
     }
 }

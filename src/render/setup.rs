@@ -3,11 +3,11 @@
 use glam::DVec2;
 
 use super::framing::{self, Subject};
-use super::model::Model;
-use super::page::Page;
+use crate::draw::model::GpuModel;
+use crate::draw::page::Page;
+use crate::draw::settings::{SCALE, SIZE};
 use crate::scene::camera::{Camera, Lens};
 use crate::settings::Size;
-use crate::settings::general::{SCALE, SIZE};
 use crate::{Error, Result, Shot, Viewpoint};
 
 /// Around a drawing whose page is cut to fit its scale, in millimetres.
@@ -23,7 +23,7 @@ pub struct Setup {
 
 impl Setup {
     /// `elevation` and `samples` are the style's own, for what the shot leaves open.
-    pub fn new(model: &Model, shot: &Shot, elevation: f64, samples: u32) -> Result<Self> {
+    pub fn new(model: &GpuModel, shot: &Shot, elevation: f64, samples: u32) -> Result<Self> {
         let (settings, content) = (&shot.settings, &model.scene.content);
         let asked =
             shot.motion.as_ref().and_then(|motion| motion.first_viewpoint()).unwrap_or(&shot.viewpoint);
@@ -33,9 +33,9 @@ impl Setup {
         let is_subject = if is_overview { &model.framed.0 } else { &model.is_subject };
         let subject = Subject { geometry: &model.geometry, is_subject, elevation };
 
-        let units_per_millimetre = settings
-            .get(&SCALE)
-            .map(|scale| scale.0 * f64::from(super::stage::metre(&model.geometry, settings)) / 1000.0);
+        let units_per_millimetre = settings.get(&SCALE).map(|scale| {
+            scale.0 * f64::from(crate::draw::context::metre(&model.geometry, settings)) / 1000.0
+        });
         let size = settings.get(&SIZE).unwrap_or_else(|| {
             match (is_framed.then(|| subject.extent(&viewpoint)), units_per_millimetre) {
                 (Some(extent), Some(scale)) => Size::Millimetres(extent / scale + DVec2::splat(2.0 * MARGIN)),

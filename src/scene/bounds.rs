@@ -2,52 +2,68 @@
 
 use glam::{BVec3, Vec3};
 
+/// An axis-aligned box.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Bounds {
+    /// The lowest corner.
     pub min: Vec3,
+    /// The highest corner.
     pub max: Vec3,
 }
 
 impl Bounds {
-    pub const EMPTY: Self = Self { min: Vec3::INFINITY, max: Vec3::NEG_INFINITY };
+    pub(crate) const EMPTY: Self = Self { min: Vec3::INFINITY, max: Vec3::NEG_INFINITY };
 
+    /// The box around points.
     pub fn of(points: impl IntoIterator<Item = Vec3>) -> Self {
         Self::around(points.into_iter().map(|point| Self { min: point, max: point }))
     }
 
+    /// The box around boxes.
     pub fn around(boxes: impl IntoIterator<Item = Self>) -> Self {
         boxes.into_iter().fold(Self::EMPTY, Self::union)
     }
 
+    /// The box around both.
     pub fn union(self, other: Self) -> Self {
         Self { min: self.min.min(other.min), max: self.max.max(other.max) }
     }
 
+    /// Whether it holds no point.
     pub fn is_empty(&self) -> bool {
         self.min.x > self.max.x
     }
 
+    /// Its middle.
     pub fn centre(&self) -> Vec3 {
         (self.min + self.max) / 2.0
     }
 
+    /// The lengths of its sides.
     pub fn size(&self) -> Vec3 {
         (self.max - self.min).max(Vec3::ZERO)
     }
 
+    /// The length of its diagonal.
     pub fn diagonal(&self) -> f32 {
         self.size().length()
     }
 
+    /// Its eight corners.
     pub fn corners(&self) -> [Vec3; 8] {
         std::array::from_fn(|i| {
             Vec3::select(BVec3::new(i & 1 != 0, i & 2 != 0, i & 4 != 0), self.max, self.min)
         })
     }
 
-    /// Zero for a point inside.
+    /// The distance to `point`, which is zero inside.
     pub fn distance_to(&self, point: Vec3) -> f32 {
         point.distance(point.max(self.min).min(self.max))
+    }
+
+    /// The box around this one and its shadow on the level `ground`. `sun` points to the sun.
+    pub fn with_shadow(&self, sun: Vec3, ground: f32) -> Self {
+        self.union(Self::of(self.corners().map(|corner| corner + sun * (ground - corner.y) / sun.y)))
     }
 
     /// The corner that lies farthest along `direction`.

@@ -128,7 +128,7 @@ impl Viewpoint {
 
 /// A settled camera, in the user's coordinates.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Camera {
+pub(crate) struct Camera {
     pub eye: DVec3,
     pub target: DVec3,
     pub up: DVec3,
@@ -136,7 +136,7 @@ pub struct Camera {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Lens {
+pub(crate) enum Lens {
     /// The vertical field of view, in degrees.
     Perspective(f64),
     /// The picture's height, in scene units.

@@ -17,16 +17,18 @@ pub struct Glob {
 }
 
 impl Glob {
-    pub fn new(text: &str) -> Self {
+    pub(crate) fn new(text: &str) -> Self {
         let composed = compose(text);
         let patterns = composed.split('|').map(str::trim).filter(|pattern| !pattern.is_empty());
         Self { text: text.into(), alternatives: patterns.map(WildMatch::new_case_insensitive).collect() }
     }
 
+    /// The pattern as it was written.
     pub fn text(&self) -> &str {
         &self.text
     }
 
+    /// Whether it has no pattern, and so selects nothing.
     pub fn is_empty(&self) -> bool {
         self.alternatives.is_empty()
     }

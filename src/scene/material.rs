@@ -4,34 +4,42 @@ use std::sync::Arc;
 
 use glam::{Vec3, Vec4};
 
-use crate::color::Color;
+use crate::base::color::Color;
 use crate::settings::choice;
 
+/// What a surface is made of.
 #[derive(Clone)]
 pub struct Material {
+    /// Its name in the file.
     pub name: String,
     /// Linear, with straight alpha.
     pub color: Vec4,
-    pub texture: Option<Arc<Texture>>,
-    pub alpha: Alpha,
-    pub emission: Vec3,
-    pub metallic: f32,
-    pub roughness: f32,
+    pub(crate) texture: Option<Arc<Texture>>,
+    pub(crate) alpha: Alpha,
+    pub(crate) emission: Vec3,
+    pub(crate) metallic: f32,
+    pub(crate) roughness: f32,
     /// What the surface is, where the file says so.
     pub role: Option<Role>,
 }
 
 choice! {
     /// What a surface is in a city.
+    #[non_exhaustive]
     Role {
+        /// A roof.
         Roof = "roof",
+        /// A wall.
         Wall = "wall",
         /// Terrain, and the underside of a building.
         Ground = "ground",
+        /// Streets and squares.
         Road = "road",
+        /// Rivers, lakes and the sea.
         Water = "water",
         /// Parks, fields and other planted ground.
         Green = "green",
+        /// A tree.
         Tree = "tree",
         /// Bridges, railways, street furniture and the like.
         Structure = "structure",
@@ -47,12 +55,12 @@ pub enum Alpha {
 }
 
 impl Material {
-    pub fn plain(name: &str, color: Color) -> Self {
+    pub(crate) fn plain(name: &str, color: Color) -> Self {
         Self { name: name.into(), color: color.linear().extend(1.0), ..Self::default() }
     }
 
     /// Shows vertex colours or a texture as they are.
-    pub fn white() -> Self {
+    pub(crate) fn white() -> Self {
         Self { color: Vec4::ONE, ..Self::default() }
     }
 }
@@ -76,7 +84,7 @@ impl Default for Material {
 pub struct Texture {
     pub name: String,
     pub bytes: Vec<u8>,
-    pub format: image::ImageFormat,
+
     pub wrap: [Wrap; 2],
 }
 

@@ -1,5 +1,6 @@
 //! What is drawn: meshes, objects, materials, cameras and lights. Nothing here knows Vulkan.
 
+pub(crate) mod animation;
 pub(crate) mod bounds;
 pub(crate) mod camera;
 pub(crate) mod glob;
@@ -15,7 +16,7 @@ use std::sync::Arc;
 
 use glam::DAffine3;
 
-use crate::animation::Animation;
+use animation::Animation;
 pub use camera::{View, Viewpoint};
 use light::Light;
 use material::Material;

@@ -6,20 +6,22 @@ use glam::DAffine3;
 
 use super::glob::Glob;
 use super::mesh::Mesh;
-use crate::color::Color;
+use crate::base::color::Color;
 use crate::settings::Source;
-use crate::styles::StyleId;
 
+/// A named, placed mesh.
 #[derive(Clone)]
 pub struct Object {
+    /// Its name, which need not be unique.
     pub name: String,
     /// The names of the nodes, groups and models that hold it.
-    pub groups: Vec<Arc<str>>,
-    pub mesh: Arc<Mesh>,
+    pub(crate) groups: Vec<Arc<str>>,
+    pub(crate) mesh: Arc<Mesh>,
     /// In double precision, so that a mesh can lie far from the origin.
-    pub transform: DAffine3,
+    pub(crate) transform: DAffine3,
     /// What the mesh's material numbers count from.
-    pub first_material: u32,
+    pub(crate) first_material: u32,
+    /// What its file says of its look, before the shot's rules.
     pub look: Look,
     /// Set if the object is one whole building of a city.
     pub building: Option<Building>,
@@ -27,7 +29,9 @@ pub struct Object {
     pub attributes: Vec<(Arc<str>, Attribute)>,
 }
 
+/// What city data says of a building.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
 pub struct Building {
     /// The storeys between the ground and the eaves, where the data gives them.
     pub storeys: Option<f32>,
@@ -35,14 +39,39 @@ pub struct Building {
     pub has_openings: bool,
 }
 
+/// A value that is attached to an object, such as its year of construction.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum Attribute {
+    /// A finite number.
     Number(f64),
+    /// Any text.
     Text(Box<str>),
 }
 
+impl From<f64> for Attribute {
+    fn from(number: f64) -> Self {
+        Self::Number(number)
+    }
+}
+
+impl From<&str> for Attribute {
+    fn from(text: &str) -> Self {
+        Self::Text(text.into())
+    }
+}
+
+impl std::fmt::Display for Attribute {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self {
+            Self::Number(number) => number.fmt(f),
+            Self::Text(text) => text.fmt(f),
+        }
+    }
+}
+
 impl Object {
-    pub fn new(name: impl Into<String>, mesh: Arc<Mesh>) -> Self {
+    pub(crate) fn new(name: impl Into<String>, mesh: Arc<Mesh>) -> Self {
         Self {
             name: name.into(),
             groups: Vec::new(),
@@ -56,7 +85,7 @@ impl Object {
     }
 
     /// The object's own look with every matching rule applied.
-    pub fn look_under(&self, rules: &[Rule]) -> Look {
+    pub(crate) fn look_under(&self, rules: &[Rule]) -> Look {
         rules
             .iter()
             .filter(|rule| rule.glob.selects(self))
@@ -67,11 +96,13 @@ impl Object {
 /// How one object is drawn. `None` leaves the choice to the settings or the material.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Look {
+    /// Replaces its materials' colours.
     pub color: Option<Color>,
-    pub style: Option<StyleId>,
+    /// The name of its style.
+    pub(crate) style: Option<&'static str>,
     /// A second style, and its weight.
-    pub blend_style: Option<StyleId>,
-    pub blend: Option<f32>,
+    pub(crate) blend_style: Option<&'static str>,
+    pub(crate) blend: Option<f32>,
     /// 1 where the object is known to have been so, 0 where it is a guess.
     pub certainty: Option<f32>,
     /// A building that people find their way by.

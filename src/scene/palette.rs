@@ -1,11 +1,7 @@
 //! The materials that the objects of a city share: one for each [`Role`], numbered like it, and [`OPENING`].
 
 use super::material::{Material, Role};
-use crate::color::Color;
-use crate::geometry::roof::Finish;
-
-pub const FINISH: Finish =
-    Finish { floor: Role::Ground as u32, wall: Role::Wall as u32, roof: Role::Roof as u32 };
+use crate::base::color::Color;
 
 /// The number of the material of windows and doors.
 pub const OPENING: u32 = 8;

@@ -4,7 +4,7 @@ use super::Viewpoint;
 use super::camera::Camera;
 use super::object::Rule;
 use crate::Settings;
-use crate::animation::Motion;
+use crate::scene::animation::Motion;
 
 /// Everything about a picture except the scene: its settings and its camera.
 #[derive(Clone, Debug, Default, PartialEq)]

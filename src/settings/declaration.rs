@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 
 use super::{Kind, SettingType, Source, Value, parse_number};
-use crate::error::unknown;
+use crate::base::error::unknown;
 
 /// What has to be done again when a setting changes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,16 +84,18 @@ impl SettingInfo {
         if self.allows_auto { format!("auto, {values}") } else { values }
     }
 
-    pub(crate) const fn range(self, least: f64, most: f64) -> Self {
+    /// The least and the most that a number may be.
+    pub const fn range(self, least: f64, most: f64) -> Self {
         Self { range: Some((least, most)), ..self }
     }
 
-    pub(crate) const fn unit(self, unit: &'static str) -> Self {
+    /// The unit of a number, as in `points`.
+    pub const fn unit(self, unit: &'static str) -> Self {
         Self { unit, ..self }
     }
 
     /// For a [`Source`]: what is built in, and which files it takes.
-    pub(crate) const fn sources(self, names: fn() -> Vec<&'static str>, files: &'static str) -> Self {
+    pub const fn sources(self, names: fn() -> Vec<&'static str>, files: &'static str) -> Self {
         Self { kind: Kind::Source { names, files }, ..self }
     }
 
@@ -101,8 +103,23 @@ impl SettingInfo {
         Self { scope, ..self }
     }
 
+    /// The name among a choice's that `text` is.
+    pub(crate) fn choice(&self, text: &str) -> Result<&'static str, String> {
+        let value = self.parse(text)?;
+        let names = if let Kind::Choice(names) = self.kind { names() } else { Vec::new() };
+        names
+            .into_iter()
+            .find(|name| value.text() == Some(name))
+            .ok_or_else(|| format!("{} is no choice", self.key))
+    }
+
+    /// Names what is wrong with the declaration.
+    pub(crate) fn check(&self) -> Result<(), String> {
+        self.parse(self.default).map(drop)
+    }
+
     pub(crate) fn default_value(&self) -> Value {
-        self.parse(self.default).expect("a test parses every default")
+        self.parse(self.default).expect("defaults are checked when their style is registered")
     }
 
     pub(crate) fn parse(&self, text: &str) -> Result<Value, String> {
@@ -142,11 +159,13 @@ impl SettingInfo {
 
 /// A declaration together with the type that [`Settings::get`](super::Settings::get) returns.
 pub struct Setting<T> {
+    #[doc(hidden)]
     pub info: SettingInfo,
     value: PhantomData<fn() -> T>,
 }
 
 impl<T: SettingType> Setting<T> {
+    #[doc(hidden)]
     pub const fn new(info: SettingInfo, meaning: &'static str) -> Self {
         let kind = if matches!(info.kind, Kind::Source { .. }) { info.kind } else { T::KIND };
         Self { info: SettingInfo { kind, allows_auto: T::ALLOWS_AUTO, meaning, ..info }, value: PhantomData }
@@ -154,20 +173,38 @@ impl<T: SettingType> Setting<T> {
 }
 
 /// Declares settings, and lists them in `ALL`. The doc comment is the setting's meaning.
-macro_rules! settings {
+///
+/// ```
+/// use veduta::style::{extra, settings};
+///
+/// settings! {
+///     /// The number of tones.
+///     BANDS: u32 = extra("toon.bands", "3").range(2.0, 16.0);
+/// }
+/// assert_eq!(veduta::Settings::default().get(&BANDS), 3);
+/// ```
+///
+/// The type is `bool`, `u32`, `f32`, `f64`, `String`, a `Color`, a `Glob`, a `Source` or a `choice!`.
+/// An `Option` of one of those also takes `auto`.
+#[macro_export]
+#[doc(hidden)]
+macro_rules! __settings {
     ($($(#[doc = $meaning:literal])+ $name:ident: $type:ty = $info:expr;)*) => {
         $(
             $(#[doc = $meaning])+
-            pub static $name: $crate::settings::Setting<$type> =
-                $crate::settings::Setting::new($info, concat!($($meaning),+));
+            pub static $name: $crate::__macro_support::Setting<$type> =
+                $crate::__macro_support::Setting::new($info, concat!($($meaning),+));
         )*
-        pub static ALL: &[&$crate::settings::SettingInfo] = &[$(&$name.info),*];
+        /// The settings that this module declares.
+        pub static ALL: &[&$crate::SettingInfo] = &[$(&$name.info),*];
     };
 }
-pub(crate) use settings;
+pub use __settings as settings;
 
 /// Declares an enum whose variants are chosen by name.
-macro_rules! choice {
+#[macro_export]
+#[doc(hidden)]
+macro_rules! __choice {
     ($(#[$meta:meta])* $name:ident { $($(#[$variant_meta:meta])* $variant:ident = $text:literal),+ $(,)? }) => {
         $(#[$meta])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -175,10 +212,10 @@ macro_rules! choice {
             $($(#[$variant_meta])* $variant),+
         }
 
-        impl $crate::settings::SettingType for $name {
-            const KIND: $crate::settings::Kind = $crate::settings::Kind::Choice(|| vec![$($text),+]);
+        impl $crate::__macro_support::SettingType for $name {
+            const KIND: $crate::__macro_support::Kind = $crate::__macro_support::Kind::Choice(|| vec![$($text),+]);
 
-            fn from_value(value: &$crate::settings::Value) -> Option<Self> {
+            fn from_value(value: &$crate::__macro_support::Value) -> Option<Self> {
                 match value.text()? {
                     $($text => Some(Self::$variant),)+
                     _ => None,
@@ -195,4 +232,4 @@ macro_rules! choice {
         }
     };
 }
-pub(crate) use choice;
+pub use __choice as choice;

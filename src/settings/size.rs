@@ -5,7 +5,7 @@ use std::str::FromStr;
 use glam::{DVec2, UVec2};
 
 use super::{Kind, SettingType, Value};
-use crate::limits;
+use crate::base::limits;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Size {
@@ -14,7 +14,7 @@ pub enum Size {
 }
 
 /// Sheets in landscape, in millimetres.
-const SHEETS: [(&str, f64, f64); 10] = [
+const PAPER_SIZES: [(&str, f64, f64); 10] = [
     ("a0", 1189.0, 841.0),
     ("a1", 841.0, 594.0),
     ("a2", 594.0, 420.0),
@@ -55,7 +55,7 @@ impl FromStr for Size {
         let word = text.to_lowercase();
         let portrait = word.strip_suffix("-portrait");
         let sheet = portrait.or(word.strip_suffix("-landscape")).unwrap_or(&word);
-        if let Some(&(_, long, short)) = SHEETS.iter().find(|(name, ..)| *name == sheet) {
+        if let Some(&(_, long, short)) = PAPER_SIZES.iter().find(|(name, ..)| *name == sheet) {
             let size = if portrait.is_some() { DVec2::new(short, long) } else { DVec2::new(long, short) };
             return Ok(Self::Millimetres(size));
         }

@@ -4,9 +4,11 @@ use std::fmt;
 
 use glam::DVec3;
 
-use crate::color::Color;
+use crate::base::color::Color;
 
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+#[doc(hidden)]
 pub enum Kind {
     Bool,
     Whole,
@@ -26,6 +28,8 @@ pub enum Kind {
 }
 
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+#[doc(hidden)]
 pub enum Value {
     /// To be derived from the scene.
     Auto,
@@ -67,6 +71,7 @@ impl fmt::Display for Value {
 }
 
 /// A type that a setting can have. `Option<T>` is `T` or `auto`.
+#[doc(hidden)]
 pub trait SettingType: Sized {
     const KIND: Kind;
     const ALLOWS_AUTO: bool = false;
@@ -142,7 +147,7 @@ impl SettingType for String {
 pub struct Source(pub String);
 
 impl Source {
-    /// Names have no dot in them, and files have an ending.
+    /// The file, if it is one. Names have no dot in them, and files have an ending.
     pub fn file(&self) -> Option<&std::path::Path> {
         self.0.contains('.').then(|| self.0.as_ref())
     }

@@ -1,18 +1,17 @@
 //! Textures with every mip level built on the CPU. Nothing here knows Vulkan.
 
-pub mod hatch;
-pub mod ink_map;
 pub mod photo;
+pub mod preview;
 pub mod reduce;
-pub mod sheet;
 pub mod stroke;
-pub mod window;
 
 use glam::UVec2;
 
 /// A texture's levels, from the full size down to one texel.
 pub struct MipChain {
+    /// The size of the first level.
     pub size: UVec2,
+    /// The texels of each level, row by row. An array texture has its layers one after another.
     pub levels: Vec<Vec<u8>>,
 }
 

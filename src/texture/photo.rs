@@ -1,17 +1,35 @@
 //! A material's image, with ordinary mips: each level averages the one above in linear light.
 
+use std::io::Cursor;
 use std::path::Path;
 
 use glam::{UVec2, Vec4};
+use image::{ImageFormat, ImageReader};
 
 use super::{MipChain, level_sizes};
-use crate::color::{self, Color, to_byte};
-use crate::scene::material::{Texture, Wrap};
-use crate::{Error, import};
+use crate::base::color::{self, Color, to_byte};
+use crate::base::{files, limits};
+use crate::{Error, Result};
+
+/// The format of an image file's bytes, if its header is sound and its size within the limit.
+pub fn check_header(name: &str, bytes: &[u8]) -> Result<ImageFormat, String> {
+    let unreadable = |cause: image::ImageError| format!("`{name}` cannot be read: {cause}");
+    // TGA has no signature, so the name decides where the bytes do not.
+    let format = image::guess_format(bytes).or_else(|_| ImageFormat::from_path(name)).map_err(unreadable)?;
+    let (width, height) =
+        ImageReader::with_format(Cursor::new(bytes), format).into_dimensions().map_err(unreadable)?;
+    if width.max(height) > limits::TEXTURE_SIDE {
+        return Err(format!(
+            "`{name}` has {width}x{height} pixels, past the limit of {} a side",
+            limits::TEXTURE_SIDE
+        ));
+    }
+    Ok(format)
+}
 
 /// Decodes to sRGB with alpha, and leaves out the levels longer than `longest_side`.
-pub fn decode(texture: &Texture, longest_side: u32) -> Result<MipChain, String> {
-    let image = pixels(texture)?;
+pub fn decode(name: &str, bytes: &[u8], longest_side: u32) -> Result<MipChain, String> {
+    let image = pixels(name, bytes)?;
     let sizes: Vec<UVec2> = level_sizes(image.dimensions().into()).collect();
     let mut levels = vec![image.into_raw()];
     for &[above, size] in sizes.array_windows() {
@@ -22,21 +40,20 @@ pub fn decode(texture: &Texture, longest_side: u32) -> Result<MipChain, String> 
 }
 
 /// An image file as amounts of ink: 255 where it is black and opaque.
-pub fn ink(path: &Path) -> crate::Result<(UVec2, Vec<u8>)> {
-    let texture =
-        import::texture::from_bytes(&path.to_string_lossy(), import::source::read(path)?, [Wrap::Repeat; 2]);
-    let image = texture.and_then(|texture| pixels(&texture)).map_err(|cause| Error::input(path, cause))?;
+pub fn read_ink(path: &Path) -> Result<(UVec2, Vec<u8>)> {
+    let image =
+        pixels(&path.to_string_lossy(), &files::read(path)?).map_err(|cause| Error::input(path, cause))?;
     let ink = |&[r, g, b, alpha]: &[u8; 4]| {
         (1.0 - Color([r, g, b]).linear().element_sum() / 3.0) * f32::from(alpha) / 255.0
     };
     Ok((image.dimensions().into(), image.as_chunks().0.iter().map(ink).map(to_byte).collect()))
 }
 
-fn pixels(texture: &Texture) -> Result<image::RgbaImage, String> {
-    let mut reader = image::ImageReader::with_format(std::io::Cursor::new(&texture.bytes), texture.format);
-    // The importer has held the image's size against Veduta's own limit.
+fn pixels(name: &str, bytes: &[u8]) -> Result<image::RgbaImage, String> {
+    let mut reader = ImageReader::with_format(Cursor::new(bytes), check_header(name, bytes)?);
+    // The check has held the image's size against Veduta's own limit.
     reader.no_limits();
-    Ok(reader.decode().map_err(|cause| format!("`{}` cannot be read: {cause}", texture.name))?.into_rgba8())
+    Ok(reader.decode().map_err(|cause| format!("`{name}` cannot be read: {cause}"))?.into_rgba8())
 }
 
 fn halve(texels: &[u8], above: UVec2, size: UVec2) -> Vec<u8> {

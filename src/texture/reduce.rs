@@ -7,6 +7,7 @@ use crate::settings::choice;
 
 choice! {
     /// Where a hatch or ink map's smaller levels come from.
+    #[non_exhaustive]
     Mips {
         /// Each is drawn for its size: the paper's method.
         Explicit = "explicit",

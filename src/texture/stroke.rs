@@ -6,11 +6,14 @@ use glam::{IVec2, UVec2};
 
 use super::reduce::Mips;
 use super::{MipChain, photo};
-use crate::color::to_byte;
-use crate::error::unknown;
-use crate::random::tiled_noise;
+use crate::base::color::to_byte;
+use crate::base::error::unknown;
+use crate::base::random::tiled_noise;
+use crate::base::shader_constants::shader_constants;
 use crate::settings::Source;
 use crate::{Error, Result};
+
+shader_constants!("passes/lines/stroke_texture.glsl" => START: usize, MIDDLE: usize, pub SEGMENTS: usize);
 
 const SEGMENT: UVec2 = UVec2::new(256, 32);
 
@@ -80,9 +83,9 @@ pub fn built_in_names() -> Vec<&'static str> {
 
 /// Three layers of ink: the start, the middle and the end.
 pub fn load(source: &Source) -> Result<MipChain> {
-    let (size, segments): (UVec2, [Vec<u8>; 3]) = match source.file() {
+    let (size, segments): (UVec2, [Vec<u8>; SEGMENTS]) = match source.file() {
         Some(path) => {
-            let (size, ink) = photo::ink(path)?;
+            let (size, ink) = photo::read_ink(path)?;
             if size.x < 3 {
                 return Err(Error::input(
                     path,
@@ -116,8 +119,8 @@ impl Tool {
                 (UVec2::new(index % SEGMENT.x, index / SEGMENT.x).as_vec2() + 0.5) / SEGMENT.as_vec2();
             // How near the stroke's end this is, and the width there.
             let (ending, tip) = match segment {
-                0 => (1.0 - place.x, self.tips[0]),
-                1 => (0.0, 1.0),
+                START => (1.0 - place.x, self.tips[0]),
+                MIDDLE => (0.0, 1.0),
                 _ => (place.x, self.tips[1]),
             };
             // These waves are zero where segments meet, so any segment can follow any other.

@@ -3,41 +3,42 @@
 use glam::{DVec2, DVec3, Vec3};
 use rayon::prelude::*;
 
+use crate::draw::context::DrawContext;
+use crate::draw::projection::Projection;
+use crate::draw::selection::Opacity;
 use crate::geometry::bvh::Bvh;
 use crate::geometry::crossings;
 use crate::geometry::edges::{Class, Edge};
 use crate::geometry::settings::CREASE_ANGLE;
 use crate::passes::settings::INTERSECTIONS;
-use crate::render::painter::{Painter, Plan};
-use crate::render::projection::Projection;
-use crate::render::selection::Cover;
 
 /// Visibility is tried this many pixels apart, and each change is then narrowed down by halving.
 const STEP: f64 = 1.5;
 const HALVINGS: u32 = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Sight {
+pub enum Visibility {
     Visible,
     /// Visible, on a surface that runs on flat beneath it.
     Seam,
     Hidden,
 }
 
-struct Viewer {
-    projection: Projection,
+struct EdgeTester<'a> {
+    projection: &'a Projection,
     bvh: Bvh,
 }
 
-/// Stretches of edges, in pixels.
-pub fn pieces(painter: &Painter, plan: &Plan, finds_seams: bool) -> Vec<(Sight, [DVec2; 2])> {
-    let geometry = &*painter.model.geometry;
-    let page = crate::render::page::Page { supersampling: 1, ..plan.page };
+/// Stretches of edges, in samples.
+pub fn pieces(context: &DrawContext, finds_seams: bool) -> Vec<(Visibility, [DVec2; 2])> {
+    let geometry = context.geometry;
+
     // As in the raster styles, glass hides nothing from a camera indoors.
     let hides = |material: u32| {
-        plan.lighting.room.is_none() || Cover::of(&geometry.materials[material as usize]) != Cover::Glass
+        context.lighting.room.is_none()
+            || Opacity::of(&geometry.materials[material as usize]) != Opacity::Glass
     };
-    let looks = &painter.cast.looks;
+    let looks = context.looks;
     let is_drawn = |object: &u32| !looks[*object as usize].is_glyph;
     let clusters = geometry.clusters.iter().filter(|cluster| hides(geometry.part_of(cluster).material));
     let (triangles, objects): (Vec<_>, Vec<_>) = clusters
@@ -49,25 +50,22 @@ pub fn pieces(painter: &Painter, plan: &Plan, finds_seams: bool) -> Vec<(Sight, 
                 .map(move |&triangle| ((geometry.corners(triangle), false), object))
         })
         .unzip();
-    let viewer = Viewer {
-        projection: Projection::new(&plan.camera, geometry, &page, &page.whole()),
-        bvh: Bvh::build(&triangles),
-    };
+    let tester = EdgeTester { projection: context.projection, bvh: Bvh::build(&triangles) };
 
     let edges = geometry.edges.par_iter();
     let mut pieces: Vec<_> = edges
-        .filter(|edge| is_drawn(&geometry.parts[edge.parts[0] as usize].object) && viewer.is_line(edge))
-        .flat_map_iter(|edge| viewer.split(edge.ends, finds_seams && edge.kind != Class::Marked as u32))
+        .filter(|edge| is_drawn(&geometry.parts[edge.parts[0] as usize].object) && tester.is_line(edge))
+        .flat_map_iter(|edge| tester.split(edge.ends, finds_seams && edge.kind != Class::Marked as u32))
         .collect();
-    if plan.settings.get(&INTERSECTIONS) {
-        let crease = plan.settings.get(&CREASE_ANGLE).to_radians().cos();
-        let crossings = crossings::find(&viewer.bvh, &objects, geometry.bounds.diagonal(), crease);
-        pieces.par_extend(crossings.into_par_iter().flat_map_iter(|ends| viewer.split(ends, finds_seams)));
+    if context.settings.get(&INTERSECTIONS) {
+        let crease = context.settings.get(&CREASE_ANGLE).to_radians().cos();
+        let crossings = crossings::find(&tester.bvh, &objects, geometry.bounds.diagonal(), crease);
+        pieces.par_extend(crossings.into_par_iter().flat_map_iter(|ends| tester.split(ends, finds_seams)));
     }
     pieces
 }
 
-impl Viewer {
+impl EdgeTester<'_> {
     fn towards_eye(&self, point: Vec3) -> (Vec3, f32) {
         let view = &self.projection.data;
         if self.projection.is_ortho() {
@@ -100,7 +98,7 @@ impl Viewer {
         edge.kind != Class::Candidate as u32 || first != second
     }
 
-    fn split(&self, ends: [Vec3; 2], may_be_seam: bool) -> Vec<(Sight, [DVec2; 2])> {
+    fn split(&self, ends: [Vec3; 2], may_be_seam: bool) -> Vec<(Visibility, [DVec2; 2])> {
         let along = (ends[1] - ends[0]).normalize();
         let ends = ends.map(|end| end.as_dvec3());
         let Some(kept) = self.clip(ends) else { return Vec::new() };
@@ -110,8 +108,8 @@ impl Viewer {
             .map(|clip| (DVec2::new(clip.x, clip.y) / clip.w + 1.0) / 2.0 * self.projection.size.as_dvec2());
 
         // `t` runs evenly across the page, which in perspective is not evenly along the edge.
-        let sight = |t: f64| {
-            self.sight(
+        let visibility = |t: f64| {
+            self.visibility(
                 ends[0].lerp(ends[1], t * clips[0].w / (t * clips[0].w + (1.0 - t) * clips[1].w)).as_vec3(),
                 along,
                 may_be_seam,
@@ -119,12 +117,12 @@ impl Viewer {
         };
         let steps = (a.distance(b) / STEP).ceil().max(1.0);
         let middle = |step: u32| (f64::from(step) + 0.5) / steps;
-        let (mut pieces, mut start, mut current) = (Vec::new(), a, sight(middle(0)));
+        let (mut pieces, mut start, mut current) = (Vec::new(), a, visibility(middle(0)));
         for step in 1..steps as u32 {
-            let next = sight(middle(step));
+            let next = visibility(middle(step));
             if next != current {
                 let narrow = |[low, high]: [f64; 2], _| {
-                    if sight((low + high) / 2.0) == current {
+                    if visibility((low + high) / 2.0) == current {
                         [(low + high) / 2.0, high]
                     } else {
                         [low, (low + high) / 2.0]
@@ -139,7 +137,7 @@ impl Viewer {
         pieces
     }
 
-    fn sight(&self, point: Vec3, along: Vec3, may_be_seam: bool) -> Sight {
+    fn visibility(&self, point: Vec3, along: Vec3, may_be_seam: bool) -> Visibility {
         let view = &self.projection.data;
         let (back, distance) = self.towards_eye(point);
         let pixel = if self.projection.is_ortho() { 1.0 } else { distance } / view.focal;
@@ -148,19 +146,19 @@ impl Viewer {
         // An edge shows if a ray just to one side of it is clear. One ray would graze its own faces.
         let is_clear = |side: f32| {
             self.bvh
-                .cast(point + side * slack * aside + 8.0 * slack * back, back, distance - 8.0 * slack)
+                .cast_ray(point + side * slack * aside + 8.0 * slack * back, back, distance - 8.0 * slack)
                 .is_none()
         };
         if !is_clear(1.0) && !is_clear(-1.0) {
-            return Sight::Hidden;
+            return Visibility::Hidden;
         }
         let flank = |side: f32| {
             let start = point + side * 0.5 * pixel * aside + 8.0 * pixel * back;
-            let (reach, normal) = self.bvh.cast(start, -back, 16.0 * pixel)?;
+            let (reach, normal) = self.bvh.cast_ray(start, -back, 16.0 * pixel)?;
             ((start - reach * back - point).dot(normal).abs() < 2.0 * slack).then_some(normal)
         };
         let is_seam =
             may_be_seam && flank(1.0).zip(flank(-1.0)).is_some_and(|(a, b)| a.dot(b).abs() > 0.9995);
-        if is_seam { Sight::Seam } else { Sight::Visible }
+        if is_seam { Visibility::Seam } else { Visibility::Visible }
     }
 }

@@ -1,4 +1,4 @@
-//! The drawing thread's loop: take events, run the panels, paint, present, and sleep.
+//! The drawing thread's loop: take events, run the panels, draw, present, and sleep.
 
 use std::sync::atomic::Ordering;
 use std::sync::mpsc::RecvTimeoutError;
@@ -8,11 +8,12 @@ use glam::UVec2;
 use winit::dpi::PhysicalSize;
 use winit::event::WindowEvent;
 
-use super::desk::Desk;
+use super::state::ViewerState;
 use super::ui::{self, Interface};
 use super::window::Link;
 use super::{ViewOptions, compose, watch};
 use crate::gpu::{Panels, Presenter, Surface};
+use crate::render::registry;
 use crate::{DeviceOptions, Result};
 
 /// How often fences and worker threads are looked at while something is under way.
@@ -24,7 +25,7 @@ struct App<'a> {
     link: &'a Link,
     input: egui_winit::State,
     interface: Interface,
-    desk: Desk,
+    state: ViewerState,
     presenter: Presenter,
     /// When the window has to be drawn next; `None` while idle.
     due: Option<Instant>,
@@ -39,6 +40,7 @@ pub fn run(link: &Link, surface: Surface, options: ViewOptions) -> Result<()> {
     // The device starts with the built-in shaders, to fall back on if the folder's are broken.
     let presenter = Presenter::new(surface, &DeviceOptions { shaders: None, ..options.device.clone() })?;
     let gpu = presenter.gpu.clone();
+    registry::styles().iter().for_each(|style| gpu.add_shaders(style.shaders));
     let millihertz = link.window.current_monitor().and_then(|monitor| monitor.refresh_rate_millihertz());
     let mut app = App {
         link,
@@ -52,7 +54,7 @@ pub fn run(link: &Link, surface: Surface, options: ViewOptions) -> Result<()> {
             Some(2048),
         ),
         interface: Interface::default(),
-        desk: Desk::new(&gpu, options, &link.interrupt, link.window.scale_factor())?,
+        state: ViewerState::new(&gpu, options, &link.interrupt, link.window.scale_factor())?,
         presenter,
         due: Some(Instant::now()),
         not_before: Instant::now(),
@@ -61,11 +63,11 @@ pub fn run(link: &Link, surface: Surface, options: ViewOptions) -> Result<()> {
         title: String::new(),
     };
     while app.take_events()? {
-        if app.desk.tend()? {
+        if app.state.update()? {
             app.redraw_in(Duration::ZERO);
         }
         app.fit_window();
-        if app.is_visible() && (app.desk.wants_to_paint() || app.due.is_some_and(|due| due <= Instant::now()))
+        if app.is_visible() && (app.state.wants_to_draw() || app.due.is_some_and(|due| due <= Instant::now()))
         {
             app.redraw()?;
         }
@@ -94,7 +96,7 @@ impl App<'_> {
     fn take_events(&mut self) -> Result<bool> {
         std::thread::sleep(self.not_before.saturating_duration_since(Instant::now()));
         let until_due = self.due.map(|due| due.saturating_duration_since(Instant::now()));
-        let soon = [until_due, self.desk.is_busy().then_some(POLL)].into_iter().flatten();
+        let soon = [until_due, self.state.is_busy().then_some(POLL)].into_iter().flatten();
         let timeout = soon.filter(|_| self.is_visible()).fold(watch::INTERVAL, Duration::min);
         let first = match self.link.events.recv_timeout(timeout) {
             Err(RecvTimeoutError::Disconnected) => return Ok(false),
@@ -128,9 +130,9 @@ impl App<'_> {
 
     fn run_interface(&mut self) -> Result<Panels> {
         let (window, context) = (&self.link.window, self.input.egui_ctx().clone());
-        self.desk.scale_factor = window.scale_factor();
+        self.state.scale_factor = window.scale_factor();
         let output =
-            context.run_ui(self.input.take_egui_input(window), |ui| self.interface.show(ui, &mut self.desk));
+            context.run_ui(self.input.take_egui_input(window), |ui| self.interface.show(ui, &mut self.state));
         self.presenter.update_textures(output.textures_delta)?;
         self.input.handle_platform_output(window, output.platform_output);
         if let Some(viewport) = output.viewport_output.get(&egui::ViewportId::ROOT) {
@@ -143,19 +145,19 @@ impl App<'_> {
     fn redraw(&mut self) -> Result<()> {
         (self.due, self.not_before) = (None, Instant::now() + self.refresh);
         let panels = self.run_interface()?;
-        if self.desk.paint()? {
-            // The panels were laid out before the picture, and have yet to tell of it.
+        if self.state.draw()? {
+            // The panels were laid out before the picture, and do not show its results yet.
             self.redraw_in(Duration::ZERO);
         }
         // Before the picture, so that a draft is never seen under a title that says it is finished.
         self.update_title();
         let size = self.size();
         self.link.window.pre_present_notify();
-        match self.presenter.present(size, &panels, |frame, target| compose::draw(frame, target, &self.desk))
+        match self.presenter.present(size, &panels, |frame, target| compose::draw(frame, target, &self.state))
         {
             Ok(true) => return Ok(()),
             Ok(false) => {}
-            Err(error) => self.desk.revert_shaders(error)?,
+            Err(error) => self.state.revert_shaders(error)?,
         }
         self.not_before = Instant::now() + RETRY;
         self.redraw_in(Duration::ZERO);
@@ -172,7 +174,7 @@ impl App<'_> {
                 window.current_monitor().map(|monitor| UVec2::from(<[u32; 2]>::from(monitor.size())));
             monitor.unwrap_or(UVec2::new(1920, 1080)).saturating_sub(panel()).max(UVec2::splat(64))
         };
-        if let Some(size) = self.desk.take_size_request(room).map(|picture| picture + panel()) {
+        if let Some(size) = self.state.take_size_request(room).map(|picture| picture + panel()) {
             // Wayland obeys at once and sends no event. Elsewhere the answer is an event, or a refusal.
             _ = window.request_inner_size(PhysicalSize::new(size.x, size.y));
             self.redraw_in(Duration::ZERO);
@@ -180,7 +182,7 @@ impl App<'_> {
     }
 
     fn update_title(&mut self) {
-        let title = self.desk.title();
+        let title = self.state.title();
         if title != self.title {
             self.link.window.set_title(&title);
             self.title = title;

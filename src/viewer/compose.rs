@@ -2,7 +2,7 @@
 
 use glam::{UVec2, Vec2, Vec3};
 
-use super::desk::Desk;
+use super::state::ViewerState;
 use super::ui::BACKDROP;
 use crate::Result;
 use crate::gpu::{Bind, Frame, Image, Load, Rect, Sampler, is_srgb, shader_struct};
@@ -14,7 +14,7 @@ shader_struct! {
     }
 }
 
-pub fn draw(frame: &mut Frame, target: &Image, desk: &Desk) -> Result<()> {
+pub fn draw(frame: &mut Frame, target: &Image, state: &ViewerState) -> Result<()> {
     let encodes = is_srgb(target.format());
     let backdrop = if encodes { BACKDROP.linear() } else { Vec3::from(BACKDROP.0.map(f32::from)) / 255.0 };
     let mut load = Load::ClearTo(backdrop.extend(1.0));
@@ -29,19 +29,19 @@ pub fn draw(frame: &mut Frame, target: &Image, desk: &Desk) -> Result<()> {
             .fill()
     };
 
-    let canvas = desk.canvas.as_vec2();
-    if let Some(shown) = &desk.inspector.shown {
+    let canvas = state.canvas.as_vec2();
+    if let Some(shown) = &state.inspector.shown {
         let (corner, size) = shown.placement(canvas);
         let visible = Rect { min: corner.as_uvec2(), max: (corner + size).as_uvec2() };
         return show(&shown.preview, Sampler::NEAREST, (corner, size), visible);
     }
-    let split = if desk.sides.len() > 1 { (desk.split * canvas.x).round() as u32 } else { desk.canvas.x };
-    for (side, [left, right]) in desk.sides.iter().zip([[0, split], [split, desk.canvas.x]]) {
+    let split = if state.panes.len() > 1 { (state.split * canvas.x).round() as u32 } else { state.canvas.x };
+    for (pane, [left, right]) in state.panes.iter().zip([[0, split], [split, state.canvas.x]]) {
         // Without a picture the pass draws nothing, but still clears the window.
         let (image, right) =
-            side.easel.picture.as_ref().map_or((&desk.blank, left), |picture| (&picture.image, right));
-        let sampler = if image.size() == desk.canvas { Sampler::NEAREST } else { Sampler::LINEAR };
-        let visible = Rect { min: UVec2::new(left, 0), max: UVec2::new(right, desk.canvas.y) };
+            pane.renderer.picture.as_ref().map_or((&state.blank, left), |picture| (&picture.image, right));
+        let sampler = if image.size() == state.canvas { Sampler::NEAREST } else { Sampler::LINEAR };
+        let visible = Rect { min: UVec2::new(left, 0), max: UVec2::new(right, state.canvas.y) };
         show(image, sampler, (Vec2::ZERO, canvas), visible)?;
     }
     Ok(())

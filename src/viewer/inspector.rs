@@ -3,10 +3,10 @@
 use glam::{UVec2, Vec2};
 
 use crate::Result;
+use crate::draw::dump::{Array, Dump, DumpKind};
+use crate::draw::log::DumpObserver;
+use crate::draw::page::Page;
 use crate::gpu::{Format, Frame, Image};
-use crate::render::dump::{Array, Content, Dump};
-use crate::render::notes::Observer;
-use crate::render::page::Page;
 
 /// The memory for the chosen image's neighbours, which make stepping free of a new frame.
 const NEIGHBOUR_BYTES: usize = 192 << 20;
@@ -25,7 +25,7 @@ pub struct Inspector {
 pub struct Shown {
     pub name: String,
     pub format: Format,
-    pub content: Content,
+    pub kind: DumpKind,
     pub array: Array,
     pub preview: Image,
     /// It covers the picture, unlike a shadow map or a texture.
@@ -41,7 +41,7 @@ pub struct Capture {
     is_draft: bool,
 }
 
-impl Observer for Capture {
+impl DumpObserver for Capture {
     fn wants(&mut self, name: &str) -> bool {
         // Two styles in one picture may offer the same name, such as the shadow map's.
         let is_new = !self.names.iter().any(|known| known == name);
@@ -106,12 +106,12 @@ impl Inspector {
         let Some(dump) = capture.dumps.iter().find(|dump| dump.name == *name) else { return Ok(false) };
         let size = dump.pixels.size;
         let array = dump.at_size_of(capture.picture);
-        let bytes = array.preview(dump.content);
+        let bytes = array.preview(dump.kind);
         let aspect = |size: UVec2| size.x as f32 / size.y as f32;
         self.shown = Some(Shown {
             name: name.clone(),
             format: dump.pixels.format,
-            content: dump.content,
+            kind: dump.kind,
             preview: frame.upload_texture("inspected", Format::R8G8B8A8_SRGB, array.size, None, &[bytes])?,
             is_screen_space: (aspect(size) / aspect(capture.picture) - 1.0).abs() < 0.02,
             array,

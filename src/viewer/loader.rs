@@ -65,7 +65,7 @@ impl Loader {
     }
 
     /// Starts the work that saved files or `edits` call for. Returns the outcome of work that has ended.
-    pub fn tend(&mut self, edits: &Settings) -> Option<Result<()>> {
+    pub fn update(&mut self, edits: &Settings) -> Option<Result<()>> {
         self.must_read |= self.watch.poll();
         let outcome = self.worker.take_if(|worker| worker.is_finished()).map(|worker| {
             let result =
@@ -90,9 +90,9 @@ impl Loader {
 
     fn start(&mut self, edits: &Settings) {
         let wanted = self.settings(edits);
-        let must_read =
-            std::mem::take(&mut self.must_read) || !wanted.agrees_on(Scope::Import, &self.attempted);
-        if !must_read && wanted.agrees_on(Scope::Geometry, &self.attempted) {
+        let must_read = std::mem::take(&mut self.must_read)
+            || !Settings::catalog().agree_on(Scope::Import, &wanted, &self.attempted);
+        if !must_read && Settings::catalog().agree_on(Scope::Geometry, &wanted, &self.attempted) {
             return;
         }
         self.attempted = wanted;

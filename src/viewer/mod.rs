@@ -1,20 +1,20 @@
 //! The interactive viewer. `docs/viewer.md` is its manual.
 //!
 //! The calling thread only receives the window's events ([`window`]). A second one owns the device
-//! and does the rest ([`app`]): the panels in [`ui`] change the [`desk`], each [`side`] of which
-//! paints a picture when its shot has changed, and [`compose`] puts the pictures into the window.
+//! and does the rest ([`app`]): the panels in [`ui`] change the [`state`], each [`pane`] of which
+//! draws a picture when its shot has changed, and [`compose`] puts the pictures into the window.
 
 mod app;
+mod async_renderer;
 mod compose;
-mod desk;
-mod easel;
+mod draft;
 mod inspector;
 mod loader;
 mod navigation;
-mod pace;
+mod pane;
 mod save;
 mod shaders;
-mod side;
+mod state;
 mod ui;
 mod watch;
 mod window;

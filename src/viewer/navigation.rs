@@ -130,7 +130,8 @@ impl Navigator {
                 (metres.x * ahead.cross(DVec3::Y) + metres.y * DVec3::Y + metres.z * ahead) * metre,
             );
             let knee = camera.eye - (EYE_HEIGHT - STAIR_HEIGHT) * metre * DVec3::Y;
-            let floor = geometry.cast(geometry.to_local(knee), glam::Vec3::NEG_Y).filter(|_| metres.y == 0.0);
+            let floor =
+                geometry.cast_ray(geometry.to_local(knee), glam::Vec3::NEG_Y).filter(|_| metres.y == 0.0);
             let rise = floor.map(|hit| STAIR_HEIGHT * metre - f64::from(hit.distance));
             translate(camera, rise.filter(|&rise| rise > -STAIR_HEIGHT * metre).unwrap_or(0.0) * DVec3::Y);
         });

@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use super::easel::Picture;
-use super::side::Side;
-use crate::import::scene_file::write::Recipe;
+use super::async_renderer::Picture;
+use super::pane::Pane;
+use crate::import::scene_file::write::SavedScene;
+use crate::render::settings::STYLE;
 use crate::scene::object::Rule;
-use crate::settings::general::STYLE;
 use crate::{AtomicFile, Error, Result};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -15,31 +15,31 @@ pub enum Save {
     State,
 }
 
-/// Saves a side that is at rest, and returns the file's name. `rules` are those made in the viewer.
-pub fn save(what: Save, side: &mut Side, rules: &[Rule]) -> Result<PathBuf> {
-    let picture = side.easel.picture.as_ref().filter(|_| side.problems().next().is_none());
+/// Saves a pane that is at rest, and returns the file's name. `rules` are those made in the viewer.
+pub fn save(what: Save, pane: &mut Pane, rules: &[Rule]) -> Result<PathBuf> {
+    let picture = pane.renderer.picture.as_ref().filter(|_| pane.problems().next().is_none());
     let Some(Picture { image, plan }) = picture else {
         return Err(Error::Scene("nothing is saved while the picture cannot be drawn".into()));
     };
-    let loader = &side.loader;
+    let loader = &pane.loader;
     let stem = loader.inputs[0].file_stem().unwrap_or_default().to_string_lossy();
     let stem = format!("{stem}-{}", plan.settings.get(&STYLE));
     match what {
         Save::Screenshot => {
             let (path, png, image) = (free_name(&stem, "png"), plan.png(None), image.clone());
-            let pixels = side.easel.frame()?.download(&image)?;
+            let pixels = pane.renderer.frame()?.download(&image)?;
             png.save(AtomicFile::create(&path)?, |rows| rows(&pixels.bytes)).map(|()| path)
         }
         Save::State => {
             let path = free_name(&stem, "toml");
-            let recipe = Recipe {
+            let saved_scene = SavedScene {
                 inputs: &loader.inputs,
                 up: loader.up,
                 settings: &plan.settings,
                 camera: plan.camera,
                 rules,
             };
-            recipe.write(&path).map(|()| path)
+            saved_scene.write(&path).map(|()| path)
         }
     }
 }

@@ -27,7 +27,7 @@ impl Shaders {
     }
 
     /// Reloads the folder if a file in it was saved, and then returns whether that worked.
-    pub fn tend(&mut self, gpu: &Gpu) -> Option<bool> {
+    pub fn update(&mut self, gpu: &Gpu) -> Option<bool> {
         self.watch.poll().then(|| self.reload(gpu).is_ok())
     }
 

@@ -46,7 +46,7 @@ impl Drop for Link {
     }
 }
 
-struct Relay {
+struct EventForwarder {
     /// Until the window is opened.
     start: Option<(ViewOptions, mpsc::Receiver<WindowEvent>)>,
     events: mpsc::Sender<WindowEvent>,
@@ -61,7 +61,7 @@ struct Relay {
 pub fn run(options: ViewOptions) -> Result<()> {
     let event_loop = EventLoop::with_user_event().build().map_err(no_display)?;
     let (events, receiver) = mpsc::channel();
-    let mut relay = Relay {
+    let mut relay = EventForwarder {
         start: Some((options, receiver)),
         events,
         interrupt: Arc::default(),
@@ -93,7 +93,7 @@ fn reason(cause: impl ToString) -> String {
     rest.map_or(message.as_str(), |(_, reason)| reason).trim_end_matches('.').into()
 }
 
-impl Relay {
+impl EventForwarder {
     fn open(
         &mut self,
         event_loop: &ActiveEventLoop,
@@ -120,7 +120,7 @@ impl Relay {
     }
 }
 
-impl ApplicationHandler<Signal> for Relay {
+impl ApplicationHandler<Signal> for EventForwarder {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
         if let Some((options, events)) = self.start.take() {
             let thread = self.open(event_loop, options, events);

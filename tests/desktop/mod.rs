@@ -1,4 +1,4 @@
-//! A private X server with the viewer on it, and the hands and eyes to use it with.
+//! A private X server with the viewer on it, which tests send input to and take screenshots of.
 
 use std::fs::{self, File};
 use std::io::{BufRead, BufReader};
@@ -38,7 +38,11 @@ pub struct Desktop {
 
 /// The binary, in `folder` and without a display.
 pub fn veduta(folder: &Path) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_veduta"));
+    without_display(Path::new(env!("CARGO_BIN_EXE_veduta")), folder)
+}
+
+fn without_display(program: &Path, folder: &Path) -> Command {
+    let mut command = Command::new(program);
     command
         .current_dir(folder)
         .env_remove("DISPLAY")
@@ -50,6 +54,11 @@ pub fn veduta(folder: &Path) -> Command {
 impl Desktop {
     /// Starts `veduta view --validate` on a screen with `scale` pixels to the point.
     pub fn start(folder: &Path, scale: u32, arguments: &[&str]) -> Self {
+        Self::start_program(Path::new(env!("CARGO_BIN_EXE_veduta")), folder, scale, arguments)
+    }
+
+    /// The same for another program that has Veduta's command line.
+    pub fn start_program(program: &Path, folder: &Path, scale: u32, arguments: &[&str]) -> Self {
         let server = Command::new("Xvfb")
             .args(["-displayfd", "1", "-screen", "0", "1400x1000x24", "-nolisten", "tcp", "-noreset"])
             .stdout(Stdio::piped())
@@ -61,7 +70,7 @@ impl Desktop {
         assert!(!number.is_empty(), "Xvfb did not start");
         let display = format!(":{}", number.trim());
         let log = File::create(folder.join("viewer.log")).unwrap();
-        let viewer = veduta(folder)
+        let viewer = without_display(program, folder)
             .args(["view", "--validate"])
             .args(arguments)
             .env("DISPLAY", &display)

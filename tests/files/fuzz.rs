@@ -40,9 +40,9 @@ const NUMBERS: [&str; 24] = [
 ];
 
 /// Knuth's linear congruential generator, whose high bits are good enough for this.
-struct Dice(u64);
+struct Random(u64);
 
-impl Dice {
+impl Random {
     fn below(&mut self, count: usize) -> usize {
         self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
         (self.0 >> 33) as usize % count.max(1)
@@ -58,24 +58,25 @@ impl Dice {
 }
 
 /// Most changes keep the syntax, so that they get past the parser to the code behind it.
-fn damage(bytes: &mut Vec<u8>, is_binary: bool, dice: &mut Dice) {
+fn damage(bytes: &mut Vec<u8>, is_binary: bool, random: &mut Random) {
     let is_digit = |byte: &u8| byte.is_ascii_digit() || *byte == b'.';
     let is_in_line = |byte: &u8| *byte != b'\n';
-    let mut copy =
-        |belongs: &dyn Fn(&u8) -> bool| (dice.run(bytes, belongs), bytes[dice.run(bytes, belongs)].to_vec());
+    let mut copy = |belongs: &dyn Fn(&u8) -> bool| {
+        (random.run(bytes, belongs), bytes[random.run(bytes, belongs)].to_vec())
+    };
     let (number, word, line) = (copy(&is_digit), copy(&u8::is_ascii_alphabetic), copy(&is_in_line));
     // Binary data lies at the end, and its length has to stay.
-    let late = bytes.len().saturating_sub(1 + dice.below(bytes.len() / 3));
-    let (place, new) = match (dice.below(12), is_binary) {
-        (0, _) => (dice.below(bytes.len())..bytes.len(), Vec::new()),
-        (1, _) | (2..8, true) => (late..bytes.len().min(late + 1), vec![dice.below(256) as u8]),
+    let late = bytes.len().saturating_sub(1 + random.below(bytes.len() / 3));
+    let (place, new) = match (random.below(12), is_binary) {
+        (0, _) => (random.below(bytes.len())..bytes.len(), Vec::new()),
+        (1, _) | (2..8, true) => (late..bytes.len().min(late + 1), vec![random.below(256) as u8]),
         (8, true) => (late..bytes.len().min(late + 2), vec![0xff, 0x7f]),
-        (_, true) => (number.0.clone(), number.0.map(|_| b'0' + dice.below(10) as u8).collect()),
+        (_, true) => (number.0.clone(), number.0.map(|_| b'0' + random.below(10) as u8).collect()),
         (2, _) => word,
         (3, _) => line,
         (4, _) => (line.0, Vec::new()),
         (5 | 6, _) => number,
-        _ => (number.0, NUMBERS[dice.below(NUMBERS.len())].into()),
+        _ => (number.0, NUMBERS[random.below(NUMBERS.len())].into()),
     };
     bytes.splice(place, new);
 }
@@ -122,9 +123,9 @@ fn damaged_files_open_or_are_refused() {
     let seeds = first.parse::<usize>().unwrap()..end.parse().unwrap();
     for seed in seeds.clone() {
         let (name, is_binary, original) = &originals[seed % originals.len()];
-        let (mut bytes, mut dice) = (original.clone(), Dice(seed as u64));
-        for _ in 0..=dice.below(3) {
-            damage(&mut bytes, *is_binary, &mut dice);
+        let (mut bytes, mut random) = (original.clone(), Random(seed as u64));
+        for _ in 0..=random.below(3) {
+            damage(&mut bytes, *is_binary, &mut random);
         }
         write(&folder, name, &bytes);
         match catch_unwind(|| try_info(&[folder.path().join(name.replace("mtl", "obj"))], &[])) {

@@ -29,19 +29,19 @@ fn tiled_floor(cells: i32, reach: f64) -> Obj {
 
 #[test]
 fn a_tilted_plane_has_no_edges_inside_and_none_from_its_triangles() {
-    let mut set = Set::obj(tiled_floor(12, 500.0), LINES);
+    let mut fixture = Fixture::obj(tiled_floor(12, 500.0), LINES);
     for is_ortho in [false, true] {
         // The floor fills the picture, and is seen at less than one degree.
         if is_ortho {
-            set.plan([40.0, 4.0, 300.0], [0.0; 3], 3.0)
+            fixture.plan([40.0, 4.0, 300.0], [0.0; 3], 3.0)
         } else {
-            set.look([3.0, 1.0, 400.0], [0.0, 0.0, 385.0], 7.0)
+            fixture.look([3.0, 1.0, 400.0], [0.0, 0.0, 385.0], 7.0)
         };
-        let dump = set.dump("");
+        let dump = fixture.dump("");
         assert!(dump("depth-00").values.iter().all(|&depth| depth > 0.0));
         assert_eq!(most(&dump("edges-00").values), 0.0, "orthographic: {is_ortho}");
         for strategy in STRATEGIES {
-            let picture = set.draw(strategy);
+            let picture = fixture.draw(strategy);
             assert_eq!((most(&Grid::ink(&picture).values), layer_pixels(&picture)), (0.0, vec![200 * 150]));
         }
     }
@@ -56,9 +56,9 @@ fn a_step_and_a_crease_are_edges_where_they_lie() {
         [-5.0, 9.0, -0.2],
         [-9.0, 9.0, -0.2],
     ]);
-    let edges = Set::obj(obj, LINES).plan([0.0, 0.0, 20.0], [0.0; 3], 12.0).dump("blueprint.edge_on=false")(
-        "edges-00",
-    );
+    let edges = Fixture::obj(obj, LINES)
+        .plan([0.0, 0.0, 20.0], [0.0; 3], 12.0)
+        .dump("blueprint.edge_on=false")("edges-00");
     let marked: Vec<usize> = (0..200).filter(|&x| edges.at(x, 75) > 0.0).collect();
     assert!(marked.len() == 2 && marked[0].abs_diff(37) <= 1 && marked[1] == 99, "{marked:?}");
     assert_eq!(most(&edges.values), 1.0);
@@ -77,10 +77,10 @@ fn touching_and_duplicated_faces_are_one_layer_without_speckle() {
         let obj = [(0.0, 30.0), (-1.0, 33.0), (-2.0, 37.0), (-2.0, 41.0)]
             .into_iter()
             .fold(Obj { transform, ..Obj::default() }, |obj, (level, reach)| slab(obj, level, reach));
-        let mut set = Set::obj(obj, LINES);
-        set.look([0.0, 9.0 * scale, 16.0 * scale], [0.0; 3], 16.0);
+        let mut fixture = Fixture::obj(obj, LINES);
+        fixture.look([0.0, 9.0 * scale, 16.0 * scale], [0.0; 3], 16.0);
         for strategy in STRATEGIES {
-            let picture = set.draw(strategy);
+            let picture = fixture.draw(strategy);
             assert_eq!(layer_pixels(&picture), [200 * 150; 4], "at scale {scale}");
             assert_eq!(most(&Grid::ink(&picture).values), 0.0, "at scale {scale}");
         }
@@ -95,22 +95,23 @@ fn nested_boxes() -> Obj {
 
 #[test]
 fn depth_masking_stops_at_exactly_the_needed_layer() {
-    let mut set = Set::obj(nested_boxes(), "style=blueprint");
+    let mut fixture = Fixture::obj(nested_boxes(), "style=blueprint");
     for strategy in STRATEGIES {
-        assert_eq!(counter(&set.draw(strategy), "blueprint.layers_used"), 10.0);
+        assert_eq!(counter(&fixture.draw(strategy), "blueprint.layers_used"), 10.0);
         for size in 1..=5 {
             let picture =
-                set.draw(&format!("{strategy} blueprint.focus=box-{size} blueprint.focus_fraction=1"));
+                fixture.draw(&format!("{strategy} blueprint.focus=box-{size} blueprint.focus_fraction=1"));
             assert_eq!(counter(&picture, "blueprint.layers_used"), f64::from(6 - size));
             assert_eq!(counter(&picture, "blueprint.focus_fraction"), 1.0);
         }
-        let short = set.draw(&format!("{strategy} blueprint.focus=box-1 blueprint.layers=3"));
+        let short = fixture.draw(&format!("{strategy} blueprint.focus=box-1 blueprint.layers=3"));
         assert_eq!(counter(&short, "blueprint.focus_fraction"), 0.0);
         assert!(short.report().warnings[0].contains("raise blueprint.layers"));
         let [red, _, blue, _] = pixel(&short, 98, 72);
         assert!(red > blue, "the focus is highlighted");
     }
-    let error = set.renderer.render(&set.scene, &set.with("blueprint.focus=bax-2")).err().unwrap();
+    let error =
+        fixture.renderer.render(&fixture.scene, &fixture.with("blueprint.focus=bax-2")).err().unwrap();
     assert!(error.to_string().contains("nearest is `box-2`"), "{error}");
 }
 
@@ -121,11 +122,11 @@ fn the_fraction_decides_how_deep_a_partly_hidden_mask_is_peeled() {
         [1.0, -2.0, 1.0],
         [3.0, 2.0, 2.0],
     );
-    let mut set = Set::obj(obj, "style=blueprint blueprint.focus=target");
-    set.plan([0.0, 0.0, 9.0], [0.0; 3], 6.0);
+    let mut fixture = Fixture::obj(obj, "style=blueprint blueprint.focus=target");
+    fixture.plan([0.0, 0.0, 9.0], [0.0; 3], 6.0);
     for strategy in STRATEGIES {
         let results =
-            [0.7, 0.8].map(|wanted| set.draw(&format!("{strategy} blueprint.focus_fraction={wanted}")));
+            [0.7, 0.8].map(|wanted| fixture.draw(&format!("{strategy} blueprint.focus_fraction={wanted}")));
         let results = results.map(|picture| {
             (counter(&picture, "blueprint.layers_used"), counter(&picture, "blueprint.focus_fraction"))
         });
@@ -142,14 +143,14 @@ fn layers_cover_what_rays_through_the_pixels_find() {
             [low, low + DVec3::new(1.0 + (i % 3.0), 0.7 + (i % 4.0) / 2.0, 1.5)]
         })
         .collect();
-    let mut set = Set::obj(
+    let mut fixture = Fixture::obj(
         boxes
             .iter()
             .fold(Obj::default(), |obj, [low, high]| obj.cuboid("box", low.to_array(), high.to_array())),
         LINES,
     );
     let eye = DVec3::new(9.0, 7.0, 13.0);
-    set.look(eye.into(), [0.0; 3], 40.0);
+    fixture.look(eye.into(), [0.0; 3], 40.0);
 
     let (forward, mut truth) = (-eye.normalize(), [0u64; 12]);
     let right = forward.cross(DVec3::Y).normalize();
@@ -162,7 +163,7 @@ fn layers_cover_what_rays_through_the_pixels_find() {
         truth.iter_mut().take(2 * boxes.iter().filter(is_hit).count()).for_each(|count| *count += 1);
     }
     for strategy in STRATEGIES {
-        let found = layer_pixels(&set.draw(&format!("{strategy} blueprint.tolerance=0.000001")));
+        let found = layer_pixels(&fixture.draw(&format!("{strategy} blueprint.tolerance=0.000001")));
         // Along a box's outline its back is closer to its front than a coarse rasteriser can tell.
         let allowed = |layer: usize| 8 + truth[layer] / 50 + truth[0] / 150 * (layer as u64 % 2);
         assert!(
@@ -175,13 +176,16 @@ fn layers_cover_what_rays_through_the_pixels_find() {
 
 #[test]
 fn the_strategies_agree_on_the_temple_even_when_the_pool_overflows() {
-    let mut set = Set::of("temple", "size=320x200");
+    let mut fixture = Fixture::of("temple", "size=320x200");
     for view in [None, Some(veduta::View::Top)] {
-        set.shot.viewpoint.view = view;
-        let [peeled, sorted] = STRATEGIES.map(|strategy| set.draw(strategy));
+        fixture.shot.viewpoint.view = view;
+        let [peeled, sorted] = STRATEGIES.map(|strategy| fixture.draw(strategy));
         assert!(agreement(&peeled, &sorted, 4) >= 0.995, "{view:?}: {}", agreement(&peeled, &sorted, 4));
-        assert_eq!(peeled.rgba(), set.draw("blueprint.strategy=peel blueprint.skip_finished=false").rgba());
-        let banded = set.draw("blueprint.fragments=65536");
+        assert_eq!(
+            peeled.rgba(),
+            fixture.draw("blueprint.strategy=peel blueprint.skip_finished=false").rgba()
+        );
+        let banded = fixture.draw("blueprint.fragments=65536");
         assert!(counter(&banded, "blueprint.bands") > 10.0);
         assert_eq!((banded.rgba(), layer_pixels(&banded)), (sorted.rgba(), layer_pixels(&sorted)));
     }
@@ -189,9 +193,9 @@ fn the_strategies_agree_on_the_temple_even_when_the_pool_overflows() {
 
 #[test]
 fn hidden_lines_recede_and_width_is_a_length_on_the_page() {
-    let mut set = Set::obj(nested_boxes(), LINES);
-    set.plan([0.0, 0.0, 30.0], [0.0; 3], 15.0);
-    let row = Grid::ink(&set.draw("blueprint.hidden_width=1 blueprint.fade=2")).row(75);
+    let mut fixture = Fixture::obj(nested_boxes(), LINES);
+    fixture.plan([0.0, 0.0, 30.0], [0.0; 3], 15.0);
+    let row = Grid::ink(&fixture.draw("blueprint.hidden_width=1 blueprint.fade=2")).row(75);
     let strengths: Vec<f32> =
         (0..5).map(|depth| row[45 + 10 * depth..55 + 10 * depth].iter().sum()).collect();
     assert!(
@@ -203,7 +207,7 @@ fn hidden_lines_recede_and_width_is_a_length_on_the_page() {
     );
     for (settings, pixels) in [("blueprint.line_width=3", 4.0), ("blueprint.line_width=3 dpi=144", 6.0)] {
         let width: f32 =
-            Grid::ink(&set.draw(&format!("{settings} blueprint.layers=1"))).row(75)[40..60].iter().sum();
+            Grid::ink(&fixture.draw(&format!("{settings} blueprint.layers=1"))).row(75)[40..60].iter().sum();
         assert!((width - pixels).abs() < 0.3, "{settings}: {width}");
     }
 }
@@ -215,11 +219,14 @@ fn a_glyph_hides_the_lines_behind_it_and_not_those_in_front() {
         [1.0, -3.0, -3.0],
         [2.0, 3.0, -2.0],
     );
-    let mut set =
-        Set::staged(obj, "[[glyphs]]\nbox = [[-4, -1, -1], [4, 1, 1]]", "style=blueprint output.samples=1");
-    set.plan([0.0, 0.0, 20.0], [0.0; 3], 7.5);
+    let mut fixture = Fixture::with_scene_file(
+        obj,
+        "[[glyphs]]\nbox = [[-4, -1, -1], [4, 1, 1]]",
+        "style=blueprint output.samples=1",
+    );
+    fixture.plan([0.0, 0.0, 20.0], [0.0; 3], 7.5);
     for strategy in STRATEGIES {
-        let picture = set.draw(strategy);
+        let picture = fixture.draw(strategy);
         let lines = |y| {
             crossings(
                 &Grid::ink(&picture).row(y)[30..170].iter().map(|ink| 1.0 - ink).collect::<Vec<_>>(),
@@ -238,14 +245,15 @@ fn a_wall_between_two_slabs_shows_in_a_plan_and_is_filled_in_a_section() {
         [-5.0, 3.0, -5.0],
         [5.0, 3.3, 5.0],
     );
-    let mut set = Set::obj(slabs.cuboid("wall", [-1.0, 0.0, -4.0], [1.0, 3.0, 4.0]), LINES);
-    set.plan([0.0, 30.0, 0.0], [0.0; 3], 15.0);
+    let mut fixture = Fixture::obj(slabs.cuboid("wall", [-1.0, 0.0, -4.0], [1.0, 3.0, 4.0]), LINES);
+    fixture.plan([0.0, 30.0, 0.0], [0.0; 3], 15.0);
     for strategy in STRATEGIES {
-        let mut lines =
-            |settings: &str| crossings(&Grid::ink(&set.draw(&format!("{strategy} {settings}"))).row(75), 0.3);
+        let mut lines = |settings: &str| {
+            crossings(&Grid::ink(&fixture.draw(&format!("{strategy} {settings}"))).row(75), 0.3)
+        };
         assert_eq!((lines("blueprint.edge_on=false"), lines("")), (2, 4));
         let cut = Grid::ink(
-            &set.draw(&format!("{strategy} section.plane=y section.at=1 blueprint.mix_color=black")),
+            &fixture.draw(&format!("{strategy} section.plane=y section.at=1 blueprint.mix_color=black")),
         );
         assert!(cut.at(100, 75) > 0.99 && cut.at(70, 75) < 0.01);
     }

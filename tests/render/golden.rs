@@ -26,10 +26,11 @@ const ALLOWED: usize = 12;
 
 #[test]
 fn each_style_draws_its_golden_picture() {
-    let mut set = Set::of("house", "size=256x192 ink.filter=trilinear");
+    let mut fixture = Fixture::of("house", "size=256x192 ink.filter=trilinear");
     for style in ["shaded", "blueprint", "ink", "watercolor", "city"] {
         let path = format!("{}/tests/render/golden/{style}.png", env!("CARGO_MANIFEST_DIR"));
-        let drawn = RgbaImage::from_raw(256, 192, set.draw(&format!("style={style}")).rgba().into()).unwrap();
+        let drawn =
+            RgbaImage::from_raw(256, 192, fixture.draw(&format!("style={style}")).rgba().into()).unwrap();
         if std::env::var_os("VEDUTA_BLESS").is_some() {
             drawn.save(&path).unwrap();
         }

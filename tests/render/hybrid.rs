@@ -16,18 +16,18 @@ fn red_bar(rule: &str) -> String {
     format!("[[objects]]\nmatch = 'bar'\ncolor = 'red'\n{rule}")
 }
 
-fn woven(rule: &str, settings: &str) -> Set {
+fn woven(rule: &str, settings: &str) -> Fixture {
     let settings = format!("shaded.unlit=true output.background=white {settings}");
-    let mut set = Set::staged(weave(), &red_bar(rule), &settings);
-    set.plan([0.0, 0.0, 30.0], [0.0; 3], 15.0);
-    set
+    let mut fixture = Fixture::with_scene_file(weave(), &red_bar(rule), &settings);
+    fixture.plan([0.0, 0.0, 30.0], [0.0; 3], 15.0);
+    fixture
 }
 
 #[test]
 fn each_style_hides_and_is_hidden_by_a_shaded_object() {
-    let mut set = woven("style = 'shaded'", "");
+    let mut fixture = woven("style = 'shaded'", "");
     for style in STYLES {
-        let picture = set.draw(&format!("style={style}"));
+        let picture = fixture.draw(&format!("style={style}"));
         let is_red = |x, y| pixel(&picture, x, y)[0] > 235 && pixel(&picture, x, y)[1] < 70;
         assert!((115..155).all(|x| is_red(x, 75)), "{style} shows through the bar");
         assert_eq!(is_red(65, 75), style == "blueprint", "only a blueprint is seen through");
@@ -37,11 +37,11 @@ fn each_style_hides_and_is_hidden_by_a_shaded_object() {
 
 #[test]
 fn certainty_is_the_weight_between_two_styles() {
-    let mut set = woven("", "output.samples=4 watercolor.surroundings=false");
+    let mut fixture = woven("", "output.samples=4 watercolor.surroundings=false");
     for style in STYLES {
         let [guessed, half, known] = [0.0, 0.5, 1.0].map(|certainty| {
-            set.restage(weave(), &red_bar(&format!("certainty = {certainty}")));
-            mean(&Grid::ink(&set.draw(&format!("style={style}"))).region(90..110, 65..85))
+            fixture.load_another(weave(), &red_bar(&format!("certainty = {certainty}")));
+            mean(&Grid::ink(&fixture.draw(&format!("style={style}"))).region(90..110, 65..85))
         });
         assert!(
             known == 1.0 && (half - (guessed + known) / 2.0).abs() < 0.02,

@@ -1,6 +1,7 @@
 //! Tests that draw. Each needs a Vulkan device, and runs under the validation layer.
 
 mod blueprint;
+mod builder;
 mod city;
 mod cli;
 mod foundation;
@@ -9,7 +10,9 @@ mod hatching;
 mod hybrid;
 mod lines;
 mod measuring;
+mod own_style;
 mod print;
 mod real_models;
+mod released;
 mod support;
 mod watercolor;

@@ -12,20 +12,20 @@ fn options(frames: u32) -> BenchOptions {
     options
 }
 
-fn case(set: &Set, label: &str, settings: &str) -> Case {
-    let mut case = Case::new(label, &set.scene);
-    case.shot = set.with(settings);
+fn case(fixture: &Fixture, label: &str, settings: &str) -> Case {
+    let mut case = Case::new(label, &fixture.scene);
+    case.shot = fixture.with(settings);
     case
 }
 
 #[test]
 fn pass_times_add_up_to_the_wall_time_of_a_heavy_frame() {
-    let mut set = Set::of("temple", "size=640x400 blueprint.layers=8");
+    let mut fixture = Fixture::of("temple", "size=640x400 blueprint.layers=8");
     // The validation layer's own work would be most of the recording.
-    set.renderer = veduta::Renderer::new().unwrap();
+    fixture.renderer = veduta::Renderer::new().unwrap();
     for strategy in ["peel", "single-pass"] {
         let mut shares = [(); 5].map(|()| {
-            let picture = set.draw(&format!("blueprint.strategy={strategy}"));
+            let picture = fixture.draw(&format!("blueprint.strategy={strategy}"));
             let report = picture.report();
             report.passes.iter().map(|pass| pass.ms.median).sum::<f64>() / report.frame_ms.median
         });
@@ -40,7 +40,7 @@ fn pass_times_add_up_to_the_wall_time_of_a_heavy_frame() {
 /// Isolating barriers could hide a missing one, so this is what checks each style's own.
 #[test]
 fn every_style_runs_free_without_a_validation_message() {
-    let mut set = Set::of("house", "size=96x64");
+    let mut fixture = Fixture::of("house", "size=96x64");
     let variants = [
         "style=shaded",
         "style=blueprint blueprint.focus=gable",
@@ -51,25 +51,25 @@ fn every_style_runs_free_without_a_validation_message() {
     ];
     let mut options = options(2);
     options.isolate_passes = false;
-    let cases = variants.map(|settings| case(&set, settings, settings));
-    let benchmark = set.renderer.bench(&cases, &options).unwrap_or_else(|error| panic!("{error}"));
+    let cases = variants.map(|settings| case(&fixture, settings, settings));
+    let benchmark = fixture.renderer.bench(&cases, &options).unwrap_or_else(|error| panic!("{error}"));
     assert!(
         benchmark
             .cases
             .iter()
             .all(|case| case.frame_ms.samples.len() == 2 && case.flags.contains(&"validation".into()))
     );
-    set.renderer.close().unwrap();
+    fixture.renderer.close().unwrap();
 }
 
 #[test]
 fn the_moving_camera_defeats_caches_and_fragments_are_counted_exactly() {
-    let mut set = Set::of("plane", "size=64x48 style=watercolor");
-    let cases = [case(&set, "", "")];
+    let mut fixture = Fixture::of("plane", "size=64x48 style=watercolor");
+    let cases = [case(&fixture, "", "")];
     let mut still = options(2);
     still.move_camera = false;
     let [moving, still] =
-        [options(2), still].map(|options| set.renderer.bench(&cases, &options).unwrap().cases.remove(0));
+        [options(2), still].map(|options| fixture.renderer.bench(&cases, &options).unwrap().cases.remove(0));
     let traces = |report: &veduta::Report| report.passes.iter().any(|pass| pass.name == "trace/occlusion");
     assert!(traces(&moving) && !traces(&still));
     assert_eq!(moving.passes.iter().find(|pass| pass.name == "resolve").unwrap().fragments, Some(64 * 48));
@@ -125,9 +125,9 @@ fn a_sweep_is_written_in_every_form() {
 
 #[test]
 fn a_label_stays_text_in_html_and_csv() {
-    let mut set = Set::of("prism", "size=16x16");
-    let cases = [case(&set, "=<script>\"a\",b", "")];
-    let benchmark = set.renderer.bench(&cases, &options(1)).unwrap();
+    let mut fixture = Fixture::of("prism", "size=16x16");
+    let cases = [case(&fixture, "=<script>\"a\",b", "")];
+    let benchmark = fixture.renderer.bench(&cases, &options(1)).unwrap();
     assert!(!benchmark.to_html().contains("<script>"));
     assert!(benchmark.to_csv().contains("\n\"'=<script>\"\"a\"\",b\","));
 }

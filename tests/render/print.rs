@@ -18,8 +18,8 @@ fn a_tiled_picture_equals_the_untiled_one_in_every_style() {
         ("excavation", "output.samples=1"),
     ];
     for (scene, settings) in cases {
-        let mut set = Set::of(scene, &format!("size=400x220 {settings}"));
-        let (whole, tiled) = (set.draw(""), set.draw("output.tile=200"));
+        let mut fixture = Fixture::of(scene, &format!("size=400x220 {settings}"));
+        let (whole, tiled) = (fixture.draw(""), fixture.draw("output.tile=200"));
         assert_eq!([counter(&whole, "tiles"), counter(&tiled, "tiles")], [1.0, 4.0]);
         println!("{scene} {settings}: {:.5}", agreement(&whole, &tiled, 2));
         assert!(agreement(&whole, &tiled, 2) >= 0.999, "{scene} {settings}");
@@ -32,9 +32,9 @@ fn a_tiled_picture_equals_the_untiled_one_in_every_style() {
 
 #[test]
 fn a_png_records_its_dpi_its_settings_and_its_camera() {
-    let mut set = Set::of("prism", "size=A6 dpi=50 ink.spacing=7");
-    let path = set.folder.path().join("prism.png");
-    set.look([1.0, 2.0, 9.0], [0.0; 3], 33.0).draw("").save(&path).unwrap();
+    let mut fixture = Fixture::of("prism", "size=A6 dpi=50 ink.spacing=7");
+    let path = fixture.folder.path().join("prism.png");
+    fixture.look([1.0, 2.0, 9.0], [0.0; 3], 33.0).draw("").save(&path).unwrap();
     let reader =
         png::Decoder::new(std::io::BufReader::new(std::fs::File::open(path).unwrap())).read_info().unwrap();
     let info = reader.info();
@@ -46,9 +46,12 @@ fn a_png_records_its_dpi_its_settings_and_its_camera() {
     );
 }
 
-fn svg(set: &mut Set, settings: &str) -> String {
-    let path = set.folder.path().join("lines.svg");
-    set.renderer.render_svg(&set.scene, &set.with(settings), AtomicFile::create(&path).unwrap()).unwrap();
+fn svg(fixture: &mut Fixture, settings: &str) -> String {
+    let path = fixture.folder.path().join("lines.svg");
+    fixture
+        .renderer
+        .render_svg(&fixture.scene, &fixture.with(settings), AtomicFile::create(&path).unwrap())
+        .unwrap();
     std::fs::read_to_string(path).unwrap()
 }
 
@@ -71,9 +74,9 @@ fn a_wall_of_10_metres_at_1_to_100_measures_100_millimetres() {
             [2.0 * unit, unit, -unit],
             [4.0 * unit, 2.0 * unit, -0.5 * unit],
         );
-        let mut set = Set::obj(obj, "style=ink size=auto scale=1:100");
-        set.shot.viewpoint.view = Some(View::Front);
-        let svg = svg(&mut set, "");
+        let mut fixture = Fixture::obj(obj, "style=ink size=auto scale=1:100");
+        fixture.shot.viewpoint.view = Some(View::Front);
+        let svg = svg(&mut fixture, "");
         let width = svg.split("width=\"").nth(1).unwrap().split("mm").next().unwrap();
         assert!(svg.contains(&format!("viewBox=\"0 0 {width} ")), "a unit of the drawing is a millimetre");
         for (group, size) in [("visible", [100.0, 30.0]), ("hidden", [20.0, 10.0])] {
@@ -94,16 +97,17 @@ fn a_rasterised_svg_matches_the_raster_lines() {
         .cuboid("tower", [9.0, 0.0, 1.0], [11.0, 7.0, 3.0])
         .cuboid("shed", [3.0, 0.0, 7.0], [6.0, 2.0, 9.0])
         .cuboid("chimney, sunk into the house", [2.0, 3.0, 1.0], [5.0, 6.0, 3.0]);
-    let mut set = Set::obj(obj, "size=400x300 output.background=white");
+    let mut fixture = Fixture::obj(obj, "size=400x300 output.background=white");
     let styles = [
         "style=ink ink.map=none ink.shading=none",
         "style=blueprint blueprint.mix=0 blueprint.relief=0",
         "style=city city.stroke_tilt=0 city.stroke_length=0 city.marks=0 city.wash=0 city.shadow=none city.wall_color=white city.roof_color=white city.shade_color=white",
     ];
     for settings in styles {
-        let raster = Grid::ink(&set.draw(settings));
+        let raster = Grid::ink(&fixture.draw(settings));
         let tree =
-            usvg::Tree::from_str(&svg(&mut set, settings), &Default::default(), &Default::default()).unwrap();
+            usvg::Tree::from_str(&svg(&mut fixture, settings), &Default::default(), &Default::default())
+                .unwrap();
         let mut pixmap = tiny_skia::Pixmap::new(400, 300).unwrap();
         resvg::render(&tree, Default::default(), &mut pixmap.as_mut());
         let vector = Grid {
@@ -177,9 +181,9 @@ fn frames_depend_on_their_number_alone_and_a_run_resumes() {
 
 #[test]
 fn keys_are_met_exactly_and_numbers_move_evenly_between_them() {
-    let set = Set::files(&[("film.toml", FILM)], "");
-    let flows =
-        [0, 2, 5].map(|frame| set.scene.shot_at(&set.shot, frame).settings.text("watercolor.flow").unwrap());
+    let fixture = Fixture::files(&[("film.toml", FILM)], "");
+    let flows = [0, 2, 5]
+        .map(|frame| fixture.scene.shot_at(&fixture.shot, frame).settings.text("watercolor.flow").unwrap());
     assert_eq!(flows, ["0", "0.8", "2"]);
 }
 

@@ -13,13 +13,13 @@ fn the_duplex_has_the_layers_that_rays_find() {
     let line = reference.lines().find(|line| line.matches(", ").count() == 15).unwrap();
     let truth: Vec<f64> = line.split(", ").map(|count| count.trim().parse().unwrap()).collect();
     for file in ["duplex.glb", "duplex.obj"] {
-        let mut set = Set::of(
+        let mut fixture = Fixture::of(
             shared("data/duplex").join(file),
             "style=blueprint size=640x360 output.samples=1 blueprint.layers=16",
         );
-        set.look([26.7, 18.1, 31.2], [4.4, 2.5, 8.9], 40.0);
+        fixture.look([26.7, 18.1, 31.2], [4.4, 2.5, 8.9], 40.0);
         let pictures =
-            ["peel", "single-pass"].map(|strategy| set.draw(&format!("blueprint.strategy={strategy}")));
+            ["peel", "single-pass"].map(|strategy| fixture.draw(&format!("blueprint.strategy={strategy}")));
         for found in pictures.iter().map(layer_pixels) {
             let worst = found
                 .iter()
@@ -38,13 +38,13 @@ fn the_duplex_has_the_layers_that_rays_find() {
 #[ignore = "needs ../shared"]
 fn the_white_rooms_occlusion_is_near_the_reference() {
     let truth = image::open(shared("reference/white-room-occlusion.png")).unwrap().into_luma16();
-    let mut set = Set::of(
+    let mut fixture = Fixture::of(
         shared("data/white-room/white-room.glb"),
         "style=watercolor size=400x300 occlusion.radius=0.5",
     );
-    set.look([2.25, 1.31, 6.18], [0.08, 1.13, 1.68], 58.7);
+    fixture.look([2.25, 1.31, 6.18], [0.08, 1.13, 1.68], 58.7);
     for (rays, allowed) in [("auto", 0.06), ("256", 0.03)] {
-        let found = set.dump(&format!("occlusion.rays={rays}"))("occlusion");
+        let found = fixture.dump(&format!("occlusion.rays={rays}"))("occlusion");
         let squares: Vec<f32> = found
             .values
             .iter()
@@ -73,11 +73,11 @@ fn models_under(folder: &Path) -> Vec<PathBuf> {
 #[test]
 #[ignore = "needs ../shared"]
 fn every_model_draws_in_every_style_or_is_refused_by_name() {
-    let mut set = Set::of("prism", "");
+    let mut fixture = Fixture::of("prism", "");
     let (mut drawn, mut refused) = (0, 0);
     for path in models_under(&shared("data")) {
         match Scene::load(&path) {
-            Ok(scene) => (set.shot, set.scene) = (scene.shot(), scene),
+            Ok(scene) => (fixture.shot, fixture.scene) = (scene.shot(), scene),
             Err(error) => {
                 println!("refused: {error}");
                 assert!(error.to_string().contains(path.file_name().unwrap().to_str().unwrap()));
@@ -86,7 +86,7 @@ fn every_model_draws_in_every_style_or_is_refused_by_name() {
             }
         }
         for style in ["shaded", "blueprint", "ink", "watercolor", "city"] {
-            let picture = set.draw(&format!(
+            let picture = fixture.draw(&format!(
                 "style={style} size=64x48 shadow.size=128 output.samples=1 output.transparent=true"
             ));
             assert!(
@@ -99,5 +99,5 @@ fn every_model_draws_in_every_style_or_is_refused_by_name() {
     }
     println!("{drawn} models drawn, {refused} refused");
     assert!(drawn > 55 && refused < 10);
-    set.renderer.close().unwrap();
+    fixture.renderer.close().unwrap();
 }

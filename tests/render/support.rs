@@ -54,34 +54,34 @@ impl Obj {
 }
 
 /// A shot of a scene, and the means to draw it.
-pub struct Set {
+pub struct Fixture {
     pub scene: Scene,
     pub shot: Shot,
     pub renderer: Renderer,
     pub folder: TempDir,
 }
 
-impl Set {
+impl Fixture {
     /// `settings` is `key=value` pairs with spaces between them.
     pub fn of(input: impl AsRef<Path>, settings: &str) -> Self {
         Self::in_folder(TempDir::new().unwrap(), input.as_ref(), settings)
     }
 
     pub fn obj(obj: Obj, settings: &str) -> Self {
-        Self::staged(obj, "", settings)
+        Self::with_scene_file(obj, "", settings)
     }
 
     /// The model inside a scene file that goes on with `toml`.
-    pub fn staged(obj: Obj, toml: &str, settings: &str) -> Self {
+    pub fn with_scene_file(obj: Obj, toml: &str, settings: &str) -> Self {
         let folder = TempDir::new().unwrap();
-        let input = write_stage(folder.path(), &obj, toml);
+        let input = write_scene(folder.path(), &obj, toml);
         Self::in_folder(folder, &input, settings)
     }
 
     /// Another scene, with the same settings and viewpoint. The renderer keeps its pipelines, which
     /// take long to make.
-    pub fn restage(&mut self, obj: Obj, toml: &str) -> &mut Self {
-        let input = write_stage(self.folder.path(), &obj, toml);
+    pub fn load_another(&mut self, obj: Obj, toml: &str) -> &mut Self {
+        let input = write_scene(self.folder.path(), &obj, toml);
         self.scene = Scene::load(input).unwrap_or_else(|error| panic!("{error}"));
         let earlier = std::mem::replace(&mut self.shot, self.scene.shot());
         (self.shot.settings, self.shot.viewpoint) = (earlier.settings, earlier.viewpoint);
@@ -101,9 +101,9 @@ impl Set {
         let mut options = DeviceOptions::default();
         options.validate = true;
         let renderer = Renderer::with_options(&options).unwrap_or_else(|error| panic!("{error}"));
-        let mut set = Self { shot: scene.shot(), scene, renderer, folder };
-        set.shot = set.with(&format!("size=200x150 shadow.size=512 {settings}"));
-        set
+        let mut fixture = Self { shot: scene.shot(), scene, renderer, folder };
+        fixture.shot = fixture.with(&format!("size=200x150 shadow.size=512 {settings}"));
+        fixture
     }
 
     pub fn look(&mut self, eye: [f64; 3], target: [f64; 3], fov: f64) -> &mut Self {
@@ -142,7 +142,7 @@ impl Set {
 }
 
 /// Writes the model and its scene file, and returns the path of the latter.
-fn write_stage(folder: &Path, obj: &Obj, toml: &str) -> PathBuf {
+fn write_scene(folder: &Path, obj: &Obj, toml: &str) -> PathBuf {
     let scene = folder.join("scene.toml");
     std::fs::write(folder.join("model.obj"), &obj.text).unwrap();
     std::fs::write(&scene, format!("version = 1\n[[models]]\npath = 'model.obj'\n{toml}")).unwrap();

@@ -7,13 +7,13 @@ const STYLE: &str = "style=watercolor size=120x90";
 /// A grey floor, seen from above. The function gives its maps under a list of lights.
 fn floor_under() -> impl FnMut(&[&str]) -> [Grid; 4] {
     let floor = Obj::default().floor(9.0);
-    let mut set = Set::obj(floor.clone(), STYLE);
-    set.plan([0.0, 20.0, 0.0], [0.0; 3], 9.0);
+    let mut fixture = Fixture::obj(floor.clone(), STYLE);
+    fixture.plan([0.0, 20.0, 0.0], [0.0; 3], 9.0);
     move |lights| {
         let toml: String =
             lights.iter().map(|light| format!("[[lights]]\n{}\n", light.replace("; ", "\n"))).collect();
-        let dump = set
-            .restage(floor.clone(), &format!("{toml}[[objects]]\nmatch = '*'\ncolor = '#908070'"))
+        let dump = fixture
+            .load_another(floor.clone(), &format!("{toml}[[objects]]\nmatch = '*'\ncolor = '#908070'"))
             .dump("watercolor.freshness=0 watercolor.warmth=0 watercolor.contrast=0");
         ["material", "tone", "intensity", "detail-color"].map(dump)
     }
@@ -81,8 +81,9 @@ fn occlusion_beside_a_wall_is_the_analytic_share_even_off_screen() {
         [0.0, 5.0, 20.0],
         [0.0, 5.0, -20.0],
     ]);
-    let mut set = Set::obj(wall, &format!("{STYLE} size=120x16 occlusion.radius=1 occlusion.rays=64"));
-    let occlusion = set.plan([0.65, 20.0, 0.0], [0.65, 0.0, 0.0], 0.16).dump("")("occlusion");
+    let mut fixture =
+        Fixture::obj(wall, &format!("{STYLE} size=120x16 occlusion.radius=1 occlusion.rays=64"));
+    let occlusion = fixture.plan([0.65, 20.0, 0.0], [0.65, 0.0, 0.0], 0.16).dump("")("occlusion");
     for x in 2..118 {
         // Cosine-weighted rays fill a disc evenly, and those that reach the wall are a segment of it.
         let distance = (0.055 + 0.01 * x as f32).min(1.0);
@@ -100,15 +101,15 @@ fn occlusion_beside_a_wall_is_the_analytic_share_even_off_screen() {
 fn an_area_light_has_a_penumbra_and_passes_through_glass() {
     let shadow = |opacity: f32| {
         let mut obj = Obj::default().floor(20.0);
-        obj.text += "mtllib sheet.mtl\nusemtl sheet\n";
+        obj.text += "mtllib pane.mtl\nusemtl pane\n";
         let obj =
-            obj.named("sheet").face(&[[0.0, 5.0, -9.0], [0.0, 5.0, 9.0], [9.0, 5.0, 9.0], [9.0, 5.0, -9.0]]);
+            obj.named("pane").face(&[[0.0, 5.0, -9.0], [0.0, 5.0, 9.0], [9.0, 5.0, 9.0], [9.0, 5.0, -9.0]]);
         let toml = "version = 1\n[[models]]\npath = 'a.obj'\n[[lights]]\ntype = 'area'\nposition = [0, 10, 0]\ndirection = [0, -1, 0]\nsize = [2, 2]\nreach = 1e4";
-        let mut set = Set::files(
-            &[("a.toml", toml), ("a.obj", &obj.text), ("sheet.mtl", &format!("newmtl sheet\nd {opacity}"))],
+        let mut fixture = Fixture::files(
+            &[("a.toml", toml), ("a.obj", &obj.text), ("pane.mtl", &format!("newmtl pane\nd {opacity}"))],
             &format!("{STYLE} size=120x16 shadow.rays=32"),
         );
-        set.plan([0.0, 4.0, 0.0], [0.0; 3], 0.4).dump("")("intensity").row(8)
+        fixture.plan([0.0, 4.0, 0.0], [0.0; 3], 0.4).dump("")("intensity").row(8)
     };
     let (opaque, glass) = (shadow(1.0), shadow(0.2));
     // Half-way to a light 2 wide, the edge's penumbra reaches from -1 to 1.
@@ -117,40 +118,43 @@ fn an_area_light_has_a_penumbra_and_passes_through_glass() {
     assert!(glass.iter().all(|&intensity| intensity > 0.95));
 }
 
-fn room() -> Set {
+fn room() -> Fixture {
     let obj = Obj::default().cuboid("room", [-3.0, 0.0, -3.0], [3.0, 3.0, 4.0]).cuboid(
         "chest",
         [-1.5, 0.0, -2.5],
         [0.5, 1.0, -1.2],
     );
-    let mut set = Set::staged(
+    let mut fixture = Fixture::with_scene_file(
         obj,
         "[[objects]]\nmatch = 'chest'\ncolor = '#c05030'\nimportance = 1",
         &format!("{STYLE} size=200x150"),
     );
-    set.look([1.0, 1.5, 3.5], [-0.5, 1.0, -3.0], 50.0);
-    set
+    fixture.look([1.0, 1.5, 3.5], [-0.5, 1.0, -3.0], 50.0);
+    fixture
 }
 
 #[test]
 fn rays_are_traced_only_when_camera_geometry_or_lights_change() {
-    let mut set = room();
-    let first = set.draw("");
+    let mut fixture = room();
+    let first = fixture.draw("");
     assert!(counter(&first, "rays") > 0.0);
-    assert_eq!(counter(&set.draw("watercolor.granulation=2 watercolor.contrast_color=#8a6420"), "rays"), 0.0);
-    assert_eq!(set.draw("").rgba(), first.rgba());
-    assert!(counter(&set.draw("sun.azimuth=10"), "rays") > 0.0);
+    assert_eq!(
+        counter(&fixture.draw("watercolor.granulation=2 watercolor.contrast_color=#8a6420"), "rays"),
+        0.0
+    );
+    assert_eq!(fixture.draw("").rgba(), first.rgba());
+    assert!(counter(&fixture.draw("sun.azimuth=10"), "rays") > 0.0);
     assert!(
-        counter(&set.look([1.1, 1.5, 3.5], [-0.5, 1.0, -3.0], 50.0).draw("sun.azimuth=10"), "rays") > 0.0
+        counter(&fixture.look([1.1, 1.5, 3.5], [-0.5, 1.0, -3.0], 50.0).draw("sun.azimuth=10"), "rays") > 0.0
     );
 }
 
 #[test]
 fn a_closed_room_without_lights_is_lit_and_the_picture_ends_on_white() {
-    let mut set = room();
-    let intensity = set.dump("")("intensity");
+    let mut fixture = room();
+    let intensity = fixture.dump("")("intensity");
     assert!(mean(&intensity.values) > 0.55 && deviation(&intensity.values) > 0.08);
-    let ink = Grid::ink(&set.draw(""));
+    let ink = Grid::ink(&fixture.draw(""));
     assert!(
         mean(&[ink.row(0), ink.row(149), ink.column(0), ink.column(199)].concat()) < 0.06
             && mean(&ink.region(30..170, 30..120)) > 0.2
@@ -159,12 +163,12 @@ fn a_closed_room_without_lights_is_lit_and_the_picture_ends_on_white() {
 
 #[test]
 fn each_effect_is_a_setting_of_its_own() {
-    let mut set = room();
-    let usual = set.draw("");
+    let mut fixture = room();
+    let usual = fixture.draw("");
     let effects = "detail abstraction contrast ambient freshness warmth contours sketchiness hatching granulation flow edge_darkening diffusion brush glazes stray border emphasis unsharp";
     for effect in effects.split(' ') {
         assert!(
-            agreement(&usual, &set.draw(&format!("watercolor.{effect}=0")), 1) < 0.995,
+            agreement(&usual, &fixture.draw(&format!("watercolor.{effect}=0")), 1) < 0.995,
             "{effect} does nothing"
         );
     }
@@ -172,8 +176,9 @@ fn each_effect_is_a_setting_of_its_own() {
 
 #[test]
 fn a_finer_print_is_the_same_painting() {
-    let mut set = room();
-    let [coarse, fine] = [100, 200].map(|dpi| Grid::ink(&set.draw(&format!("size=50.8x38.1mm dpi={dpi}"))));
+    let mut fixture = room();
+    let [coarse, fine] =
+        [100, 200].map(|dpi| Grid::ink(&fixture.draw(&format!("size=50.8x38.1mm dpi={dpi}"))));
     let blocks = (0..40).flat_map(|x| (0..30).map(move |y| (x, y)));
     let apart: Vec<f32> = blocks
         .map(|(x, y)| {
@@ -188,7 +193,7 @@ fn a_finer_print_is_the_same_painting() {
 #[test]
 fn the_washes_move_with_the_scene_and_not_with_the_page() {
     let wall = Obj::default().cuboid("wall", [-30.0, -30.0, -1.0], [30.0, 30.0, 0.0]);
-    let mut set = Set::staged(
+    let mut fixture = Fixture::with_scene_file(
         wall,
         "[[objects]]\nmatch = '*'\ncolor = '#4080c0'",
         &format!("{STYLE} size=240x120 watercolor.border=0 watercolor.granulation=0"),
@@ -196,7 +201,9 @@ fn the_washes_move_with_the_scene_and_not_with_the_page() {
     let mut sliding = |anchor: &str| {
         let [first, moved] = [0.0, 4.0].map(|x| {
             Grid::ink(
-                &set.plan([x, 0.0, 20.0], [x, 0.0, 0.0], 12.0).draw(&format!("watercolor.noise={anchor}")),
+                &fixture
+                    .plan([x, 0.0, 20.0], [x, 0.0, 0.0], 12.0)
+                    .draw(&format!("watercolor.noise={anchor}")),
             )
         });
         mean(
@@ -213,12 +220,13 @@ fn the_washes_move_with_the_scene_and_not_with_the_page() {
 
 #[test]
 fn unsharp_masking_accents_a_lone_box_where_occlusion_is_blind() {
-    let mut set = Set::obj(
+    let mut fixture = Fixture::obj(
         Obj::default().cuboid("box", [0.0; 3], [2.0; 3]),
         &format!("{STYLE} watercolor.abstraction=1"),
     );
-    let [plain, accented] = [0, 1]
-        .map(|strength| set.dump(&format!("watercolor.unsharp={strength} watercolor.surroundings=false")));
+    let [plain, accented] = [0, 1].map(|strength| {
+        fixture.dump(&format!("watercolor.unsharp={strength} watercolor.surroundings=false"))
+    });
     assert!(plain("occlusion").values.iter().all(|&open| open > 0.99));
     assert!(most(&plain("detail-opacity").values) < 0.02 && most(&accented("detail-opacity").values) > 0.4);
 }

@@ -5,10 +5,12 @@ layout(binding = 10) ACCESS buffer Chosen {
 };
 
 layout(scalar, binding = 18) ACCESS buffer Counts {
-    uint vertices; // a VkDrawIndirectCommand
+    uint vertices;      // with the next, a VkDrawIndirectCommand for the quads
     uvec3 rest_of_draw;
-    uvec3 groups;  // a VkDispatchIndirectCommand
-    uint small;
+    uvec3 groups;       // a VkDispatchIndirectCommand for the small lines
+    uint small;         // their number
 } counts;
 
+const uint QUAD_VERTICES = 6;
+// The invocations in a workgroup of the line passes.
 const uint GROUP = 64;

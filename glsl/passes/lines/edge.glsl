@@ -1,5 +1,7 @@
 // The classified edges, and their way onto the screen.
-#include "passes/lines/pen.glsl"
+#ifndef EDGE_GLSL
+#define EDGE_GLSL
+#include "common/view.glsl"
 
 const uint SHARP = 0, BORDER = 1, MARKED = 2, CANDIDATE = 3;
 
@@ -20,9 +22,22 @@ mat2x3 face_normals(Edge edge) {
                   unpackSnorm2x16(edge.normals.z), unpackSnorm2x16(edge.normals.w).x);
 }
 
-// How much each face is turned to the viewer. Their signs differ on a silhouette.
+// How much each face is turned to the viewer.
 vec2 facing(Edge edge) {
     return towards_eye(edge.ends[0]) * face_normals(edge);
+}
+
+// Freudenberg et al., §3.1.2: one of its faces looks at the viewer, and the other away.
+bool is_silhouette(Edge edge) {
+    vec2 faces = facing(edge);
+    return (faces.x > 0.0) != (faces.y > 0.0);
+}
+
+// 1 on a silhouette. It falls to 0 as the edge turns into a crease, so that nothing pops.
+float silhouette_weight(Edge edge) {
+    const float TRANSITION = 0.04;
+    vec2 faces = facing(edge);
+    return 1.0 - smoothstep(0.0, TRANSITION, faces.x * faces.y);
 }
 
 struct Segment {
@@ -39,8 +54,10 @@ float distance_to(Segment segment) {
 // Clipping comes first, since a point behind the eye would land on the wrong side of the screen.
 bool project(vec3 from, vec3 to, float margin, out Segment segment) {
     vec4 a = clip_position(from), b = clip_position(to);
-    vec2 low = 2.0 * (-view.origin - margin) / view.size - 1.0, high = 2.0 * (view.picture - view.origin + margin) / view.size - 1.0;
-    vec4 inside_a = vec4(a.xy - low * a.w, high * a.w - a.xy), inside_b = vec4(b.xy - low * b.w, high * b.w - b.xy);
+    vec2 low = 2.0 * (-view.origin - margin) / view.size - 1.0;
+    vec2 high = 2.0 * (view.picture - view.origin + margin) / view.size - 1.0;
+    vec4 inside_a = vec4(a.xy - low * a.w, high * a.w - a.xy);
+    vec4 inside_b = vec4(b.xy - low * b.w, high * b.w - b.xy);
     vec2 kept = vec2(0.0, 1.0);
     for (int plane = 0; plane < 5; plane++) {
         float at_a = plane < 4 ? inside_a[plane] : a.w - a.z, at_b = plane < 4 ? inside_b[plane] : b.w - b.z;
@@ -54,3 +71,5 @@ bool project(vec3 from, vec3 to, float margin, out Segment segment) {
     segment.kept = kept;
     return kept.x < kept.y;
 }
+
+#endif

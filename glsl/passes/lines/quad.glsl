@@ -4,13 +4,15 @@
 #include "passes/lines/chosen.glsl"
 
 uint edge_number() {
-    return chosen[gl_VertexIndex / 6];
+    return chosen[uint(gl_VertexIndex) / QUAD_VERTICES];
 }
 
 // x is 0 at the start and 1 at the end; y is -1 on one side and 1 on the other.
 vec2 quad_corner() {
-    int corner = gl_VertexIndex % 6;
-    return vec2((0x32 >> corner) & 1, 2 * ((0x2c >> corner) & 1) - 1);
+    // One bit for each vertex of the two triangles.
+    const int AT_END = 0x32, ON_LEFT = 0x2c;
+    int corner = gl_VertexIndex % int(QUAD_VERTICES);
+    return vec2((AT_END >> corner) & 1, 2 * ((ON_LEFT >> corner) & 1) - 1);
 }
 
 // The depth test is the fragment shader's, so any depth will do.

@@ -1,10 +1,13 @@
 // Removes the outlines of single samples. Any longer line crosses the ring two samples away.
+// This goes beyond the paper.
+#include "common/view.glsl"
+
 layout(binding = 4) uniform sampler2D ink;
 
 layout(location = 0) out vec4 clean;
 
 vec3 lines_at(int x, int y) {
-    return texelFetch(ink, clamp(ivec2(gl_FragCoord.xy) + ivec2(x, y), ivec2(0), textureSize(ink, 0) - 1), 0).rgb;
+    return texelFetch(ink, within_tile(ivec2(gl_FragCoord.xy) + ivec2(x, y)), 0).rgb;
 }
 
 void main() {

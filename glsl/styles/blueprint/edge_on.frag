@@ -10,13 +10,14 @@ layout(location = 0) out float edge;
 
 // Whether a layer is in front on both sides of the line.
 bool is_under(vec4 depths) {
-    float farthest = min(min(depths.x, depths.y), min(depths.z, depths.w));
+    float farthest = farthest_of(depths);
     return gl_FragCoord.z < farthest - depth_slack(farthest, vec2(0.0));
 }
 
 void main() {
     vec2 corner = (gl_FragCoord.xy + 0.5) / view.size;
-    if (is_under(textureGather(layer_depth, corner)) || !(IS_FIRST || is_under(textureGather(previous_depth, corner)))) {
+    bool is_behind_previous = IS_FIRST || is_under(textureGather(previous_depth, corner));
+    if (!is_behind_previous || is_under(textureGather(layer_depth, corner))) {
         discard;
     }
     edge = 1.0;

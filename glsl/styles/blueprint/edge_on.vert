@@ -1,4 +1,4 @@
-// The outlines of edge-on faces.
+// The outlines of edge-on faces. This goes beyond the paper.
 #include "common/view.glsl"
 #include "common/vertex.glsl"
 

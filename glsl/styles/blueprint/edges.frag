@@ -1,4 +1,4 @@
-// §2, "Extracting Visible and Non-Visible Edges": the edge map of one layer.
+// The edge map of one layer, as `discontinuity.glsl` finds it.
 #include "styles/blueprint/discontinuity.glsl"
 
 layout(binding = 4) uniform sampler2D layer_depth;
@@ -11,7 +11,7 @@ layout(location = 0) out float edge;
 Sample sample_at(int x, int y) {
     ivec2 place = max(min(ivec2(gl_FragCoord.xy), ivec2(view.size) - 2), 0) + ivec2(x, y);
     place = min(place, ivec2(view.size) - 1);
-    vec3 normal = normalize(2.0 * texelFetch(layer_normals, place, 0).xyz - 1.0);
+    vec3 normal = normalize(decode_direction(texelFetch(layer_normals, place, 0)));
     return Sample(texelFetch(layer_depth, place, 0).r, normal, texelFetch(layer_slopes, place, 0).xy);
 }
 

@@ -22,5 +22,6 @@ vec4 encode_normal() {
 }
 
 vec2 encode_slope(vec2 slope) {
-    return clamp(slope / depth_per_footprint(gl_FragCoord.z), -6e4, 6e4);
+    const float LARGEST_HALF = 6e4;
+    return clamp(slope / depth_per_footprint(gl_FragCoord.z), -LARGEST_HALF, LARGEST_HALF);
 }

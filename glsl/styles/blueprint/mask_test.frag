@@ -9,7 +9,5 @@ void main() {
     if (depth == 0.0) {
         discard;
     }
-    // A face that the mask touches is one layer with it, and hides nothing.
-    vec2 slope = texelFetch(mask_slopes, ivec2(gl_FragCoord.xy), 0).xy * depth_per_footprint(depth);
-    gl_FragDepth = min(depth + 1.05 * depth_slack(depth, slope), 1.0);
+    gl_FragDepth = min(mask_sprite_depth(depth, texelFetch(mask_slopes, ivec2(gl_FragCoord.xy), 0).xy), 1.0);
 }

@@ -1,14 +1,18 @@
-// Widens the lines, and turns amounts of ink into premultiplied colour.
-#include "common/view.glsl"
+// Widens the lines, and turns amounts of ink into premultiplied colour. This goes beyond the paper.
 #include "common/color.glsl"
+#include "styles/blueprint/highlight.glsl"
 
 layout(constant_id = 0) const int RADIUS = 1;
-layout(constant_id = 1) const bool HAS_FOCUS = false;
+
+// What is left of the mixing colour and of hidden lines in front of an opaque object, which is
+// there to be seen.
+const float MIXING_OVER_SOLIDS = 0.2, LINES_OVER_SOLIDS = 0.6;
+// The focus's lines are its colour: lightened this much on dark paper, and darkened to this on light paper.
+const float FOCUS_LINE_LIGHTENING = 0.6, FOCUS_LINE_DARKENING = 0.25;
+const float DARK_PAPER = 0.25;
 
 layout(binding = 4) uniform sampler2D ink;
 layout(binding = 5) uniform sampler2D solids;
-layout(binding = 6) uniform sampler2D mask_depth;
-layout(binding = 7) uniform sampler2D mask_normals;
 layout(scalar, binding = PARAMETERS) uniform Print {
     vec3 paper;
     vec3 line;
@@ -33,31 +37,34 @@ vec3 widened_lines(ivec2 place) {
     for (int y = -RADIUS; y <= RADIUS; y++) {
         for (int x = -RADIUS; x <= RADIUS; x++) {
             vec3 pen = clamp(0.5 * (widths + 1.0) - length(vec2(x, y)), vec3(0.0), min(widths, 1.0));
-            vec3 strength = texelFetch(ink, clamp(place + ivec2(x, y), ivec2(0), ivec2(view.size) - 1), 0).rgb;
+            vec3 strength = texelFetch(ink, within_tile(place + ivec2(x, y)), 0).rgb;
             lines = max(lines, pen * coverage_for(strength, line));
         }
     }
     return lines;
 }
 
+vec3 focus_line_color() {
+    return luminance(paper) < DARK_PAPER ? mix(focus, line, FOCUS_LINE_LIGHTENING)
+                                         : FOCUS_LINE_DARKENING * focus;
+}
+
 void main() {
     ivec2 place = ivec2(gl_FragCoord.xy);
     vec3 lines = widened_lines(place);
-    float veil = coverage_for(texelFetch(ink, place, 0).aaa, mixing).x;
+    float mixed = coverage_for(texelFetch(ink, place, 0).aaa, mixing).x;
     float solid = texelFetch(solids, place, 0).r;
 
     color = vec4(0.0);
-    if (HAS_FOCUS && solid > 0.0 && texelFetch(mask_depth, place, 0).r >= solid) {
-        vec3 normal = 2.0 * texelFetch(mask_normals, place, 0).xyz - 1.0;
-        color = vec4(focus * (0.6 + 0.4 * dot(normal, normalize(vec3(-0.35, 0.8, 0.5)))), 1.0);
-    }
-    // What is opaque is there to be seen, so the layers in front of it hold back.
     if (solid > 0.0) {
-        veil *= 0.2;
-        lines.g *= 0.6;
+#ifdef HAS_FOCUS
+        color = mask_depth_here() >= solid ? highlighted(focus) : color;
+#endif
+        mixed *= MIXING_OVER_SOLIDS;
+        lines.g *= LINES_OVER_SOLIDS;
     }
-    color = over(mixing, veil, color);
+    color = over(mixing, mixed, color);
     color = over(hidden, lines.g, color);
-    color = over(luminance(paper) < 0.25 ? mix(focus, line, 0.6) : 0.25 * focus, lines.b, color);
+    color = over(focus_line_color(), lines.b, color);
     color = over(line, lines.r, color);
 }

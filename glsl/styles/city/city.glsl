@@ -6,12 +6,14 @@
 const uint ROOF = 0, WALL = 1, GROUND = 2, ROAD = 3, WATER = 4, GREEN = 5, TREE = 6, STRUCTURE = 7;
 const uint PLAIN = 8;     // part of a mesh without semantics
 const uint UNPAINTED = 9; // and without a colour, so its slopes are taken for roofs
-const uint NONE = 0, HARD = 1, SOFT = 2, HATCHED = 3;
 
-layout(constant_id = 0) const uint SHADOW = HARD;
+// Without semantics, a face is a roof if its normal's y is above this.
+const float LEAST_ROOF_SLOPE = 0.3;
+
+layout(constant_id = 6) const bool HAS_FOG = true;
 
 layout(scalar, binding = 4) uniform City {
-    vec3 sun; // the direction towards it
+    vec3 sun;         // the direction towards it
     vec3 paper;
     vec3 shade;
     vec3 ink;
@@ -21,28 +23,19 @@ layout(scalar, binding = 4) uniform City {
     float ground;     // its level, where there is no terrain
     float lowest;     // the least height in the scene
     float wash;
-    float marks;
+    float pen_marks;
     float flat_roofs; // how much greyer they are than the others
     bool shows_edges;
 } city;
-
-struct Paint {
-    vec3 color;  // the light tone
-    uint role;
-    vec3 ground; // the plane that its shadow falls on: y is its dot product with (x, z, 1)
-    float foot;  // the level that its object starts at
-    float height;
-    uint object;
-    bool is_landmark;
-};
 
 // Whether it belongs to the reference surface, which receives shadows and casts none.
 bool is_ground(uint role) {
     return role >= GROUND && role <= GREEN;
 }
 
+// §2, "Depth Cues": how far a point has faded into the paper.
 float fog_at(vec3 position) {
-    return city.fog.z * smoothstep(city.fog.x, city.fog.y, dot(position - view.eye, view.forward));
+    return HAS_FOG ? city.fog.z * smoothstep(city.fog.x, city.fog.y, distance_along_view(position)) : 0.0;
 }
 
 #endif

@@ -1,6 +1,4 @@
 // What `face.vert` hands on. Define VARYING as `in` or `out` first.
-layout(constant_id = 1) const bool HAS_FACADES = false;
-
 layout(location = 0) VARYING vec3 face_position;
 layout(location = 1) VARYING vec3 face_normal;
 layout(location = 2) VARYING vec2 facade_place;     // in bays and storeys

@@ -1,6 +1,6 @@
-// A face with its paint and its place on a facade.
+// A face with its colour and its place on a facade.
 #include "common/vertex.glsl"
-#include "styles/city/paints.glsl"
+#include "styles/city/parts.glsl"
 #define VARYING out
 #include "styles/city/face.glsl"
 
@@ -9,13 +9,16 @@ layout(binding = 7) readonly buffer Facades {
 };
 
 void main() {
-    Paint paint = paints[vertex_part];
-    uvec2 facade = HAS_FACADES ? facades[gl_VertexIndex] : uvec2(0);
+    uvec2 facade = uvec2(0);
+#ifdef HAS_FACADES
+    facade = facades[gl_VertexIndex];
+#endif
+    CityPart part = city_parts[vertex_part];
     face_position = vertex_position;
     face_normal = vertex_normal;
     facade_place = unpackHalf2x16(facade.x);
     facade_size = unpackHalf2x16(facade.y);
-    face_color = paint.color;
-    face_kind = uvec3(paint.role, paint.object, paint.is_landmark);
+    face_color = part.color;
+    face_kind = uvec3(part.role, part.object, part.is_landmark);
     gl_Position = clip_position(vertex_position);
 }

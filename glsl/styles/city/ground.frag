@@ -1,14 +1,18 @@
-// Shadows where the data has no ground: they fall on the paper.
+// §7: shadows where the data has no ground. They fall on the paper.
+#include "common/color.glsl"
 #include "styles/city/shadowed.glsl"
 
 layout(location = 0) out vec4 color;
 
+// Where this sample's ray meets the ground. Above the horizon, that is far away.
+vec3 on_ground() {
+    vec3 start = ray_start(gl_FragCoord.xy), ray = ray_through(gl_FragCoord.xy);
+    return start + ray * max(start.y - city.ground, 1e-3 * view.scene_size) / max(-ray.y, 1e-3);
+}
+
 void main() {
-    vec3 start = view.eye + (view.is_ortho ? across_view(gl_FragCoord.xy) : vec3(0.0));
-    vec3 ray = ray_through(gl_FragCoord.xy);
-    vec3 position = start + ray * max(start.y - city.ground, 1e-3 * view.scene_size) / max(-ray.y, 1e-3);
-    vec3 tone = mix(shadowed(position, vec3(0.0, 1.0, 0.0)), vec3(1.0), fog_at(position));
-    // The least opaque colour that does this to the paper, so that it also suits a transparent picture.
-    float alpha = 1.0 - min(tone.r, min(tone.g, tone.b));
-    color = vec4(city.paper * (tone - (1.0 - alpha)), alpha);
+    vec3 position = on_ground();
+    // As a glaze, it also suits a transparent picture.
+    color = as_glaze(mix(shadowed(position, vec3(0.0, 1.0, 0.0)), vec3(1.0), fog_at(position)));
+    color.rgb *= city.paper;
 }

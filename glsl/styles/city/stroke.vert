@@ -3,5 +3,5 @@
 #include "passes/lines/billboard.glsl"
 
 void main() {
-    emit(city_stroke(edge_number(), quad_corner().x));
+    emit_billboard(city_stroke(edge_number(), quad_corner().x));
 }

@@ -3,15 +3,6 @@
 #define INK_GLSL
 #include "common/color.glsl"
 
-const uint UNFILTERED = 0, ISOTROPIC = 1, ANISOTROPIC = 2, TAPS = 3;
-const uint NONE = 0, BLEND = 1, HATCH = 2;
-
-layout(constant_id = 0) const uint HATCH_LOOKUP = ISOTROPIC;
-layout(constant_id = 1) const uint MAP_LOOKUP = ISOTROPIC;
-layout(constant_id = 2) const uint SHADING = HATCH;
-layout(constant_id = 3) const bool WOBBLES = false;
-layout(constant_id = 4) const bool SHOWS_LEVELS = false;
-
 layout(scalar, binding = 4) uniform Ink {
     vec3 color;
     vec3 paper;
@@ -33,7 +24,7 @@ layout(scalar, binding = 4) uniform Ink {
     float anisotropy;
 } ink;
 
-// Lightens `color` with height, for the scene and for the object's own `fading`.
+// §3.3, figure 13: lightens `color` with height, for the scene and for the object's own `fading`.
 vec3 lightened(vec3 color, float height, float fading) {
     float in_scene = ink.fading.x * (height - ink.fading.y) / max(ink.fading.z - ink.fading.y, 1e-30);
     float share = clamp(max(in_scene, fading), 0.0, 1.0);

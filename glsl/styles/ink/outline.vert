@@ -1,19 +1,7 @@
-// A quad around each outline, with room for its round ends.
+// A quad around each outline.
 #include "styles/ink/outline.glsl"
-#include "passes/lines/quad.glsl"
-
-layout(location = 0) flat out vec4 start; // and the width
-layout(location = 1) flat out vec4 end;   // and the strength of seams
-layout(location = 2) out vec4 line_coverage;
+#include "passes/lines/line_quad.glsl"
 
 void main() {
-    vec2 corner = quad_corner();
-    Line line = outline_of(edge_number(), corner.x);
-    start = vec4(line.a, line.width);
-    end = vec4(line.b, line.seams);
-    line_coverage = line.coverage;
-
-    vec2 along = line.a.xy == line.b.xy ? vec2(1.0, 0.0) : normalize(line.b.xy - line.a.xy);
-    vec2 outwards = (2.0 * corner.x - 1.0) * along + corner.y * vec2(-along.y, along.x);
-    gl_Position = at_sample(mix(line.a.xy, line.b.xy, corner.x) + (0.5 * max(line.width, 1.0) + 0.5) * outwards);
+    emit_quad(outline_of(edge_number(), quad_corner().x));
 }

@@ -1,13 +1,17 @@
-// A sketched contour, firmer on an important object and where it outlines one.
+// §4.2: a sketched contour, firmer on an important object and where it outlines one.
 #include "passes/lines/stroke.glsl"
 #include "passes/lines/billboard.glsl"
 #include "styles/watercolor/paint.glsl"
 
+// Factors from no importance to all, and from a crease to a silhouette.
+const vec2 WIDTH_BY_IMPORTANCE = vec2(0.8, 1.15), OPACITY_BY_IMPORTANCE = vec2(0.65, 1.1);
+const vec2 CREASE_TO_SILHOUETTE = vec2(0.85, 1.15);
+
 void main() {
     Edge edge = edges[edge_number()];
     float importance = importance_of(parts[edge.parts.x].importance);
-    vec2 faces = facing(edge);
-    float outlining = edge.kind == CANDIDATE ? 1.0 : 1.0 - smoothstep(0.0, 0.04, faces.x * faces.y);
-    float weight = mix(0.8, 1.15, importance) * mix(0.85, 1.15, outlining);
-    emit(stroke_on(edge, edge_number(), weight, vec4(pen.color, mix(0.65, 1.1, importance))));
+    float outlining = edge.kind == CANDIDATE ? 1.0 : silhouette_weight(edge);
+    float weight = between(WIDTH_BY_IMPORTANCE, importance) * between(CREASE_TO_SILHOUETTE, outlining);
+    vec4 color = vec4(pen.color, between(OPACITY_BY_IMPORTANCE, importance));
+    emit_billboard(stroke_on(edge, edge_number(), weight, color));
 }

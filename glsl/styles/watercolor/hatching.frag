@@ -1,24 +1,36 @@
-// §4.2: cross-hatching, which occlusion limits and the surface's normal aligns.
+// §4.2: cross-hatching, which the occlusion limits and the surface's normal aligns.
 #include "common/patterns.glsl"
 #include "common/mapping.glsl"
+#include "styles/watercolor/equations.glsl"
 #include "styles/watercolor/maps.glsl"
+
+// The two directions across the lines, on the surface's own axes.
+const vec2 ACROSS_FIRST = vec2(0.82, -0.57), ACROSS_SECOND = vec2(0.5, 0.87);
+// In points.
+const float SPACING = 3.6, WIDTH = 0.5;
+// Each direction needs this much more occlusion than the one before, and its lines fade in over this much.
+const float THRESHOLD = 0.25, FADE = 0.2;
+// Each line has a threshold and a strength of its own, so the ends are ragged.
+const float RAGGEDNESS = 0.28, STRENGTH_SHUFFLE = 7.0;
+const vec2 LINE_STRENGTH = vec2(0.6, 1.0), LIMIT_BY_IMPORTANCE = vec2(0.7, 1.1);
 
 layout(location = 0) out vec4 strokes;
 
-// Each line ends where the occlusion falls below a level of its own, so the ends are ragged.
-float hatch(vec3 across, vec3 position, vec3 normal, float need) {
-    vec2 line = ruled(dot(position, across), pace_of(across, position, normal), 3.6 * view.point, 0.5 * view.point);
-    return line.x * smoothstep(0.0, 0.2, need - 0.28 * line.y) * mix(0.6, 1.0, fract(7.0 * line.y));
+float hatch_lines(vec3 normal, vec2 across, float excess) {
+    vec2 line = ruled_on(position_here(), normal, box_axes(normal) * across, SPACING, WIDTH);
+    float strength = between(LINE_STRENGTH, fract(STRENGTH_SHUFFLE * line.y));
+    return line.x * smoothstep(0.0, FADE, excess - RAGGEDNESS * line.y) * strength;
+}
+
+float cross_hatching() {
+    vec3 normal = normalize(decode_direction(HERE(surface_normals)));
+    float importance = importance_of(HERE(material).a);
+    float excess = hatching_limit(HERE(occlusion).r) * between(LIMIT_BY_IMPORTANCE, importance) - THRESHOLD;
+    return max(hatch_lines(normal, ACROSS_FIRST, excess),
+               hatch_lines(normal, ACROSS_SECOND, excess - THRESHOLD));
 }
 
 void main() {
-    vec4 face = HERE(surface_faces);
-    float ink = 0.0;
-    if (face.w > 0.0) {
-        vec3 position = position_at(gl_FragCoord.xy, HERE(surface_depth).r), normal = normalize(2.0 * HERE(surface_marks).xyz - 1.0);
-        mat2x3 axes = box_axes(normal);
-        float need = (1.0 - HERE(occlusion).r) * mix(0.7, 1.1, importance_of(HERE(material).a)) - 0.25;
-        ink = paint.hatching * max(hatch(axes * vec2(0.82, -0.57), position, normal, need), hatch(axes * vec2(0.5, 0.87), position, normal, need - 0.25));
-    }
+    float ink = is_own(kind_in(HERE(surface_faces))) ? paint.hatching * cross_hatching() : 0.0;
     strokes = vec4(paint.line_color, 1.0) * ink;
 }

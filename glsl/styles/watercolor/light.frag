@@ -1,5 +1,6 @@
-// §4.1: what one light adds to the lighting's intensity and tone.
+// §4.1: what one light adds to the lighting's tone and intensity. The passes are blended additively.
 #include "common/lights.glsl"
+#include "styles/watercolor/equations.glsl"
 #include "styles/watercolor/maps.glsl"
 
 layout(binding = 9) uniform sampler2D visibility;
@@ -10,15 +11,19 @@ layout(scalar, binding = PARAMETERS) uniform OneLight {
 
 layout(location = 0) out vec4 lighting;
 
-void main() {
-    Light light = lights[number];
+// "A standard illumination model", with shadows and ambient occlusion: the light's colour as it arrives.
+vec3 arriving(Light light) {
     float depth = HERE(surface_depth).r;
-    vec4 mark = HERE(surface_marks);
-    vec3 normal = mark.w > 0.0 ? normalize(2.0 * mark.xyz - 1.0) : vec3(0.0, 1.0, 0.0);
-    vec4 incoming = incidence(light, light.position, position_at(gl_FragCoord.xy, max(depth, 1e-12)));
-    float direct = incoming.w * max(dot(normal, incoming.xyz), 0.0) * (channel < 0 ? 1.0 : HERE(visibility)[channel]);
-    vec3 color = light.color * (depth == 0.0 ? 0.0 : light.kind == AMBIENT ? sky_share(normal) * HERE(occlusion).r : direct);
+    vec4 texel = HERE(surface_normals);
+    // Only the added ground has a depth without an object.
+    vec3 normal = object_in(texel) != NO_OBJECT ? normalize(decode_direction(texel)) : vec3(0.0, 1.0, 0.0);
+    vec4 incoming = incidence(light, position_at(gl_FragCoord.xy, max(depth, 1e-12)));
+    float direct = diffuse_share(incoming, normal) * (channel < 0 ? 1.0 : HERE(visibility)[channel]);
+    float share = light.kind == AMBIENT ? ambient_share(normal) * HERE(occlusion).r : direct;
+    return light.color * (depth == 0.0 ? 0.0 : share);
+}
 
-    float intensity = (color.r + color.g + color.b) / 3.0; // equation 1
-    lighting = vec4(color - intensity, intensity);         // equation 2
+void main() {
+    vec3 light = arriving(lights[number]);
+    lighting = vec4(tone_of(light), intensity_of(light));
 }

@@ -1,15 +1,25 @@
-// The reference maps, for the full-screen passes.
+// The reference maps, for the full-screen passes. A pass binds those that it reads.
+#ifndef MAPS_GLSL
+#define MAPS_GLSL
+#include "passes/faces.glsl"
+#include "passes/normals.glsl"
 #include "styles/watercolor/paint.glsl"
 
 layout(binding = 4) uniform sampler2D surface_depth;
-layout(binding = 5) uniform sampler2D surface_faces; // alpha: 0 not ours, 0.5 glass or mirror, 0.8 glowing, 1 the rest
-layout(binding = 6) uniform sampler2D surface_marks;
-layout(binding = 7) uniform sampler2D material;
+layout(binding = 5) uniform sampler2D surface_faces;
+layout(binding = 6) uniform sampler2D surface_normals;
+layout(binding = 7) uniform sampler2D material; // M, and the object's importance
 layout(binding = 8) uniform sampler2D occlusion;
 
 #define HERE(image) texelFetch(image, ivec2(gl_FragCoord.xy), 0)
 
-// How near a surface is. One is the subject's distance, or in a plan, the scene's size.
-float nearness_of(float depth) {
-    return view.is_ortho ? depth : depth * paint.focus / view.near;
+vec3 position_here() {
+    return position_at(gl_FragCoord.xy, HERE(surface_depth).r);
 }
+
+// Whether another style's object is in front here. It stays blank.
+bool is_held_out() {
+    return kind_in(HERE(surface_faces)) == NO_SURFACE && HERE(surface_depth).r > 0.0;
+}
+
+#endif

@@ -9,6 +9,7 @@ mod tests;
 
 use glam::{DVec2, DVec3};
 
+use crate::scene::material::Role;
 use crate::scene::mesh::{Mesh, Smoothing, Triangle};
 use crate::settings::choice;
 pub use plan::Plan;
@@ -66,11 +67,18 @@ pub struct Finish {
     pub roof: u32,
 }
 
+impl Finish {
+    /// With the materials of `scene::palette`.
+    pub const BY_ROLE: Self =
+        Self { floor: Role::Ground as u32, wall: Role::Wall as u32, roof: Role::Roof as u32 };
+}
+
 impl<'a> Roof<'a> {
     /// A plan without the gable ends or the one middle that `shape` needs gets a hip roof. One
     /// that crosses itself, or has too many corners, gets a flat roof.
     pub fn new(plan: &'a Plan, shape: Shape, ridge: Ridge) -> Self {
-        if shape == Shape::Flat || plan.corners.len() > crate::limits::ROOF_CORNERS || !plan.is_simple() {
+        if shape == Shape::Flat || plan.corners.len() > crate::base::limits::ROOF_CORNERS || !plan.is_simple()
+        {
             return Self::flat(plan);
         }
         let asked = match shape {

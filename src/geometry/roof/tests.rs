@@ -88,7 +88,7 @@ fn faulty_plans_are_flat_or_nothing() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 200, ..crate::random::seeded(4) })]
+    #![proptest_config(ProptestConfig { cases: 200, ..crate::base::random::seeded(4) })]
 
     #[test]
     fn roofs_are_closed_on_jagged_plans(radii in prop::collection::vec(8.0..30.0f64, 5..24), has_yard: bool) {

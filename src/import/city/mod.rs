@@ -4,7 +4,7 @@
 //! precision enough, and tells terrain and height scales where the object stands.
 
 pub mod attributes;
-pub mod notes;
+pub mod omissions;
 pub mod origin;
 
 use std::path::Path;
@@ -58,7 +58,9 @@ pub mod testing {
     /// Reads `text` as the file `city.json`. An error comes as its message.
     pub fn load(text: &str, settings: &[(&str, &str)]) -> Result<Content, String> {
         let mut options = LoadOptions::default();
-        settings.iter().try_for_each(|(key, value)| options.settings.parse(key, value))?;
+        settings.iter().try_for_each(|(key, value)| {
+            options.settings.set(key, value).map(drop).map_err(|error| error.to_string())
+        })?;
         parse(Json { path: Path::new("city.json"), text }, &options).map_err(|error| error.to_string())
     }
 

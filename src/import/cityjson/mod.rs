@@ -1,7 +1,7 @@
-//! CityJSON 1.0, 1.1 and 2.0, and CityJSONSeq. [`family`] gathers the parts of each building and
+//! CityJSON 1.0, 1.1 and 2.0, and CityJSONSeq. [`hierarchy`] gathers the parts of each building and
 //! chooses their level of detail, and [`surfaces`] turns what was chosen into a mesh.
 
-mod family;
+mod hierarchy;
 mod schema;
 mod surfaces;
 #[cfg(test)]
@@ -14,16 +14,17 @@ use serde_json::value::RawValue;
 
 use super::LoadOptions;
 use super::city::attributes::{Attributes, Keys};
-use super::city::notes::Notes;
+use super::city::omissions::Omissions;
 use super::city::origin::System;
 use super::json::{Json, read_each};
+use crate::base::limits;
 use crate::geometry::roof::plan::extent;
+use crate::import::settings::LOD;
 use crate::scene::mesh::Dropped;
 use crate::scene::object::{Attribute, Building, Object};
 use crate::scene::{Content, palette};
-use crate::settings::city::LOD;
-use crate::{Error, Result, limits};
-use family::{Family, Member};
+use crate::{Error, Result};
+use hierarchy::{Hierarchy, Member};
 use schema::Document;
 use surfaces::Library;
 
@@ -35,25 +36,26 @@ pub fn read<'a>(json: Json<'a>, pieces: &[&'a RawValue], options: &LoadOptions) 
     let library = Library::new(json, documents[0].templates.as_ref())?;
 
     let members = read_each(&documents, |(), document| Member::read_all(json, document))?;
-    let mut notes = Notes::default();
-    let mut families = Vec::new();
+    let mut omissions = Omissions::default();
+    let mut hierarchies = Vec::new();
     let lod = options.settings.get(&LOD);
     for members in &members {
-        families.extend(family::gather(json, members, &library, lod, &mut notes)?);
+        hierarchies.extend(hierarchy::gather(json, members, &library, lod, &mut omissions)?);
     }
-    let instanced = families.iter().flat_map(|family| &family.drawn).map(|(_, g)| library.triangles(g)).sum();
+    let instanced =
+        hierarchies.iter().flat_map(|hierarchy| &hierarchy.drawn).map(|(_, g)| library.triangles(g)).sum();
     limits::check("triangles of template instances", instanced, limits::TRIANGLES)
-        .and(limits::check("objects", families.len(), limits::OBJECTS))
+        .and(limits::check("objects", hierarchies.len(), limits::OBJECTS))
         .map_err(|cause| Error::input(json.path, cause))?;
 
     let mut dropped = Dropped::default();
-    for (object, own) in read_each(&families, |keys, family| object(json, family, &library, keys))? {
+    for (object, own) in read_each(&hierarchies, |keys, hierarchy| object(json, hierarchy, &library, keys))? {
         content.objects.push(object);
         dropped.degenerate += own.degenerate;
         dropped.non_finite += own.non_finite;
     }
     content.warn_dropped(json.path, dropped);
-    if let Some(warning) = notes.warning() {
+    if let Some(warning) = omissions.warning() {
         content.warn(json.path, warning);
     }
     Ok(content)
@@ -103,15 +105,20 @@ fn localise(
     Ok(())
 }
 
-fn object(json: Json, family: &Family, library: &Library, keys: &mut Keys) -> Result<(Object, Dropped)> {
-    let head = family.members[0];
-    let (foot, mut mesh) = surfaces::mesh(json, family, library)?;
+fn object(
+    json: Json,
+    hierarchy: &Hierarchy,
+    library: &Library,
+    keys: &mut Keys,
+) -> Result<(Object, Dropped)> {
+    let head = hierarchy.members[0];
+    let (foot, mut mesh) = surfaces::mesh(json, hierarchy, library)?;
     let mut dropped = Dropped::default();
     mesh.drop_faulty(&mut dropped);
 
     // Some cities describe only the parts, so those fill in what the whole leaves out.
     let mut attributes = Attributes(head.attributes.0.clone());
-    for (key, value) in family.members[1..].iter().flat_map(|part| &part.attributes.0) {
+    for (key, value) in hierarchy.members[1..].iter().flat_map(|part| &part.attributes.0) {
         if attributes.get(key).is_none() {
             attributes.0.push((key.clone(), value.clone()));
         }

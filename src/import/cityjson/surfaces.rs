@@ -3,14 +3,15 @@
 use glam::{DAffine3, DMat4, DVec3};
 use serde_json::Value;
 
-use super::family::{Family, Member};
+use super::hierarchy::{Hierarchy, Member};
 use super::schema::{Geometry, GeometryType, SemanticSurface, Templates};
+use crate::Result;
+use crate::base::limits;
 use crate::geometry::polygon::{area_normal, triangulate};
 use crate::import::json::Json;
 use crate::scene::material::Role;
 use crate::scene::mesh::{Mesh, Smoothing, Triangle};
 use crate::scene::palette::OPENING;
-use crate::{Result, limits};
 
 /// The vertex numbers of an outline, and then of its holes.
 type Rings = Vec<Vec<usize>>;
@@ -88,10 +89,10 @@ pub fn vertex(vertices: &[[f64; 3]], number: usize) -> Result<DVec3, String> {
     vertex.ok_or_else(|| format!("there is no vertex {number}; the list has {}", vertices.len()))
 }
 
-/// The family's place in the world, at its lowest height, and its mesh around that place.
-pub fn mesh(json: Json, family: &Family, library: &Library) -> Result<(DVec3, Mesh)> {
+/// The hierarchy's place in the world, at its lowest height, and its mesh around that place.
+pub fn mesh(json: Json, hierarchy: &Hierarchy, library: &Library) -> Result<(DVec3, Mesh)> {
     let mut surfaces = Vec::new();
-    for (member, geometry) in &family.drawn {
+    for (member, geometry) in &hierarchy.drawn {
         surfaces.extend(library.surfaces(json, member, geometry)?);
     }
     let points = || surfaces.iter().flat_map(|surface| &surface.points);
@@ -99,7 +100,7 @@ pub fn mesh(json: Json, family: &Family, library: &Library) -> Result<(DVec3, Me
     let foot = points().next().map_or(DVec3::ZERO, |point| point.with_z(lowest));
     let turn = |point: DVec3| DVec3::new(point.x, point.z, -point.y);
 
-    let head = family.members[0];
+    let head = hierarchy.members[0];
     let mut mesh = Mesh::default();
     for (group, mut surface) in (0..).zip(surfaces) {
         surface.points.iter_mut().for_each(|point| *point -= foot);

@@ -8,13 +8,13 @@ use glam::DVec2;
 use super::tags::Reader;
 use super::{Footprint, parts};
 use crate::Settings;
-use crate::geometry::roof::{Heights, Plan, Ridge, Roof, Shape};
+use crate::geometry::roof::{Finish, Heights, Plan, Ridge, Roof, Shape};
 use crate::import::city::attributes::Attributes;
-use crate::import::city::notes::Notes;
+use crate::import::city::omissions::Omissions;
 use crate::scene::mesh::Mesh;
 use crate::scene::object::{Building, Object};
-use crate::scene::palette::FINISH;
-use crate::settings::city::{LEVEL_HEIGHT, LEVELS, ROOF};
+
+use crate::import::settings::{LEVEL_HEIGHT, LEVELS, ROOF};
 
 /// The least height of a wall, in metres. It keeps a part that is all roof a solid.
 const LEAST_WALL: f64 = 0.05;
@@ -60,8 +60,8 @@ struct Form {
 }
 
 impl Form {
-    fn read(footprint: &Footprint, defaults: &Defaults, notes: &mut Notes) -> Self {
-        let mut tags = Reader { feature: &footprint.feature, notes };
+    fn read(footprint: &Footprint, defaults: &Defaults, omissions: &mut Omissions) -> Self {
+        let mut tags = Reader { feature: &footprint.feature, omissions };
         let skipped = tags.count("building:min_level").map(|levels| levels * defaults.level_height);
         Self {
             base: tags.length("min_height", 0.0..=1000.0).or(skipped),
@@ -125,7 +125,7 @@ struct Site<'a> {
     place: DVec2,
     mesh: Mesh,
     defaults: &'a Defaults,
-    notes: &'a mut Notes,
+    omissions: &'a mut Omissions,
 }
 
 impl Site<'_> {
@@ -138,9 +138,9 @@ impl Site<'_> {
             let shape = asked.unwrap_or_else(|| form.likely_shape(&plan, tags, is_whole, defaults));
             let roof = Roof::new(&plan, shape, form.ridge.unwrap_or(Ridge::Along));
             if roof.shape == Shape::Flat && shape != Shape::Flat {
-                self.notes.add("flat roof on a plan that crosses itself or is too intricate", id);
+                self.omissions.add("flat roof on a plan that crosses itself or is too intricate", id);
             } else if roof.shape != shape && asked.is_some() {
-                self.notes.add(format!("hip roof on a plan that allows no {shape}"), id);
+                self.omissions.add(format!("hip roof on a plan that allows no {shape}"), id);
             }
 
             let base = form.base.unwrap_or(0.0);
@@ -149,7 +149,7 @@ impl Site<'_> {
             let stacked = |levels: f64| base / defaults.level_height + levels;
             let tagged = form.heights(&roof, form.levels.unwrap_or(stacked(usual)), defaults.level_height);
             let Some(mut heights) = tagged.or_else(|| {
-                self.notes.add("top that is not above its base, made one storey", id);
+                self.omissions.add("top that is not above its base, made one storey", id);
                 Form { height: None, ..form }.heights(&roof, stacked(1.0), defaults.level_height)
             }) else {
                 continue;
@@ -158,17 +158,22 @@ impl Site<'_> {
             {
                 heights.base = (heights.eaves - CANOPY).max(0.0);
             }
-            roof.build(heights, FINISH, &mut self.mesh);
+            roof.build(heights, Finish::BY_ROLE, &mut self.mesh);
         }
     }
 }
 
-pub fn object(outline: Footprint, parts: Vec<Footprint>, defaults: &Defaults, notes: &mut Notes) -> Object {
-    let whole = Form::read(&outline, defaults, notes);
-    let mut forms: Vec<Form> = parts.iter().map(|part| Form::read(part, defaults, notes)).collect();
+pub fn object(
+    outline: Footprint,
+    parts: Vec<Footprint>,
+    defaults: &Defaults,
+    omissions: &mut Omissions,
+) -> Object {
+    let whole = Form::read(&outline, defaults, omissions);
+    let mut forms: Vec<Form> = parts.iter().map(|part| Form::read(part, defaults, omissions)).collect();
     let tallest = forms.iter().filter_map(|form| form.stature(defaults)).fold(0.0, f64::max);
     let storeys = whole.levels.or(forms.iter().filter_map(|form| form.levels).reduce(f64::max));
-    let mut site = Site { place: outline.plans[0].corners[0], mesh: Mesh::default(), defaults, notes };
+    let mut site = Site { place: outline.plans[0].corners[0], mesh: Mesh::default(), defaults, omissions };
     for (part, form) in parts.iter().zip(&mut forms) {
         if form.stature(defaults).is_none() && whole.stature(defaults) > form.base {
             (form.height, form.levels) = (whole.height, whole.levels);

@@ -7,7 +7,7 @@ use glam::{DAffine3, DVec2, DVec3};
 use super::feature::Feature;
 use super::tags::Reader;
 use crate::geometry::roof::plan::raise;
-use crate::import::city::notes::Notes;
+use crate::import::city::omissions::Omissions;
 use crate::scene::material::Role;
 use crate::scene::mesh::{Mesh, Smoothing, Triangle};
 use crate::scene::object::Object;
@@ -23,7 +23,7 @@ const WIDTHS: [(&str, &[&str], f64); 5] = [
 const PATH_WIDTH: f64 = 2.0;
 const TREE_HEIGHT: f64 = 9.0;
 
-pub fn surface(mut feature: Feature, role: Role, notes: &mut Notes) -> Object {
+pub fn surface(mut feature: Feature, role: Role, omissions: &mut Omissions) -> Object {
     // A pond lies in a park, and a road crosses both.
     let height = match role {
         Role::Green => 0.03,
@@ -40,12 +40,12 @@ pub fn surface(mut feature: Feature, role: Role, notes: &mut Notes) -> Object {
             ..Mesh::default()
         });
     };
-    for plan in feature.take_plans(notes) {
+    for plan in feature.take_plans(omissions) {
         add(&plan.corners, plan.triangles());
     }
     for mut line in std::mem::take(&mut feature.lines) {
         let usual = WIDTHS.iter().find(|(key, words, _)| feature.tags.is(key, words));
-        let width = Reader { feature: &feature, notes }.length("width", 0.1..=2000.0);
+        let width = Reader { feature: &feature, omissions }.length("width", 0.1..=2000.0);
         line.dedup_by(|a, b| a.distance(*b) < 0.01);
         let quads = (1..line.len() as u32).map(|i| 2 * i);
         let triangles = quads.flat_map(|i| [[i - 2, i - 1, i + 1], [i - 2, i + 1, i]]).collect();
@@ -71,8 +71,8 @@ pub fn tree() -> Arc<Mesh> {
     Arc::new(crate::geometry::tree::tree(Role::Tree as u32, Role::Structure as u32))
 }
 
-pub fn trees(feature: &Feature, mesh: &Arc<Mesh>, notes: &mut Notes) -> Vec<Object> {
-    let height = Reader { feature, notes }.length("height", 0.5..=120.0).unwrap_or(TREE_HEIGHT);
+pub fn trees(feature: &Feature, mesh: &Arc<Mesh>, omissions: &mut Omissions) -> Vec<Object> {
+    let height = Reader { feature, omissions }.length("height", 0.5..=120.0).unwrap_or(TREE_HEIGHT);
     let plant = |&place: &DVec2| {
         let mut object = feature.object(place, mesh.clone());
         object.transform *= DAffine3::from_scale(DVec3::splat(height));

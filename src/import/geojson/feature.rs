@@ -5,9 +5,10 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 use serde_json::{Map, Value};
 
+use crate::base::limits;
 use crate::import::city::attributes::{Attributes, Keys};
 use crate::import::json::{Json, read_each};
-use crate::{Error, Result, limits};
+use crate::{Error, Result};
 
 #[derive(Default)]
 pub struct Feature {

@@ -15,7 +15,7 @@ use rayon::prelude::*;
 use serde_json::value::RawValue;
 
 use super::LoadOptions;
-use super::city::notes::Notes;
+use super::city::omissions::Omissions;
 use super::city::origin::System;
 use super::json::Json;
 use crate::geometry::roof::Plan;
@@ -29,13 +29,13 @@ use tags::Kind;
 
 pub fn read<'a>(json: Json<'a>, documents: &[&'a RawValue], options: &LoadOptions) -> Result<Content> {
     let mut content = Content { materials: palette::materials(), ..Content::default() };
-    let mut notes = Notes::default();
+    let mut omissions = Omissions::default();
     let (features, name) = feature::read(json, documents)?;
     let mut used = Vec::with_capacity(features.len());
     for feature in features {
         match Kind::of(&feature) {
             Some(kind) => used.push((kind, feature)),
-            None => notes.add("feature of a kind that is not drawn", &feature.id),
+            None => omissions.add("feature of a kind that is not drawn", &feature.id),
         }
     }
 
@@ -54,23 +54,23 @@ pub fn read<'a>(json: Json<'a>, documents: &[&'a RawValue], options: &LoadOption
     for (kind, mut feature) in used {
         feature.positions_mut().for_each(|position| *position = origin.to_local(*position));
         match kind {
-            Kind::Building => outlines.extend(Footprint::new(feature, &mut notes)),
-            Kind::Part => parts.extend(Footprint::new(feature, &mut notes)),
-            Kind::Cover(role) => content.objects.push(cover::surface(feature, role, &mut notes)),
-            Kind::Tree => content.objects.extend(cover::trees(&feature, &tree, &mut notes)),
+            Kind::Building => outlines.extend(Footprint::new(feature, &mut omissions)),
+            Kind::Part => parts.extend(Footprint::new(feature, &mut omissions)),
+            Kind::Cover(role) => content.objects.push(cover::surface(feature, role, &mut omissions)),
+            Kind::Tree => content.objects.extend(cover::trees(&feature, &tree, &mut omissions)),
         }
     }
     let defaults = building::Defaults::new(&options.settings);
     let raise = |(outline, parts)| {
-        let mut notes = Notes::default();
-        (building::object(outline, parts, &defaults, &mut notes), notes)
+        let mut omissions = Omissions::default();
+        (building::object(outline, parts, &defaults, &mut omissions), omissions)
     };
     let buildings: Vec<_> = parts::assign(outlines, parts).into_par_iter().map(raise).collect();
     for (object, own) in buildings {
         content.objects.push(object);
-        notes.append(own);
+        omissions.append(own);
     }
-    if let Some(warning) = notes.warning() {
+    if let Some(warning) = omissions.warning() {
         content.warn(json.path, warning);
     }
     Ok(content)
@@ -98,19 +98,19 @@ struct Footprint {
 }
 
 impl Footprint {
-    fn new(mut feature: Feature, notes: &mut Notes) -> Option<Self> {
-        let plans = feature.take_plans(notes);
+    fn new(mut feature: Feature, omissions: &mut Omissions) -> Option<Self> {
+        let plans = feature.take_plans(omissions);
         (!plans.is_empty()).then_some(Self { feature, plans })
     }
 }
 
 impl Feature {
-    fn take_plans(&mut self, notes: &mut Notes) -> Vec<Plan> {
+    fn take_plans(&mut self, omissions: &mut Omissions) -> Vec<Plan> {
         let mut plans = Vec::with_capacity(self.polygons.len());
         for rings in std::mem::take(&mut self.polygons) {
             match Plan::new(rings) {
                 Some(plan) => plans.push(plan),
-                None => notes.add("polygon without area, left out", &self.id),
+                None => omissions.add("polygon without area, left out", &self.id),
             }
         }
         plans

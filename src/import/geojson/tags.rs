@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::feature::Feature;
 use crate::geometry::roof::{Ridge, Shape};
-use crate::import::city::notes::Notes;
+use crate::import::city::omissions::Omissions;
 use crate::scene::material::Role;
 
 /// What a feature is drawn as.
@@ -60,7 +60,7 @@ impl Kind {
 /// Reads the values of one feature, and counts those that make no sense.
 pub struct Reader<'a> {
     pub feature: &'a Feature,
-    pub notes: &'a mut Notes,
+    pub omissions: &'a mut Omissions,
 }
 
 impl Reader<'_> {
@@ -68,7 +68,7 @@ impl Reader<'_> {
         let text = self.feature.tags.text(key)?;
         let value = parse(&text.to_lowercase());
         if value.is_none() {
-            self.notes.add(format!("unreadable `{key}`"), &format!("\"{text}\" on {}", self.feature.id));
+            self.omissions.add(format!("unreadable `{key}`"), &format!("\"{text}\" on {}", self.feature.id));
         }
         value
     }

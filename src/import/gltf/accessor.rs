@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 
 use super::data::{Data, slice};
 use super::{get, size, valid};
-use crate::limits;
+use crate::base::limits;
 
 #[derive(Clone, Copy)]
 pub struct Format {

@@ -10,8 +10,8 @@ use gltf::json::buffer::View;
 
 use super::schema::Root;
 use super::{get, meshopt, size};
+use crate::base::limits;
 use crate::import::source;
-use crate::limits;
 use crate::scene::Content;
 
 pub struct Data<'a> {

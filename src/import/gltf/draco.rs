@@ -7,9 +7,9 @@ use gltf::json::mesh::{Primitive, Semantic};
 use serde_json::Value;
 
 use super::accessor::{Elements, Format, check_width};
-use super::census;
 use super::data::Data;
 use super::schema::index_at;
+use super::totals;
 
 /// More than a vertex with every attribute of glTF takes.
 const VERTEX_BYTES: u64 = 256;
@@ -31,7 +31,7 @@ impl<'a> Draco<'a> {
 
         // The stream has counts of its own. Those in the JSON were held against the limits, so
         // the stream may not promise much more.
-        let faces = 2 * census::triangles(data.root, primitive) as u64 + 64;
+        let faces = 2 * totals::triangles(data.root, primitive) as u64 + 64;
         let limits = DecodeLimits::default()
             .with_max_faces(faces)
             .with_max_points(3 * faces)

@@ -4,7 +4,7 @@
 //! know no quantised attributes, so [`data`] and [`accessor`] read the buffers instead.
 
 mod accessor;
-mod census;
+mod cameras_and_lights;
 mod data;
 mod draco;
 mod material;
@@ -12,9 +12,9 @@ mod mesh;
 mod meshopt;
 mod nodes;
 mod schema;
-mod staging;
 #[cfg(test)]
 mod tests;
+mod totals;
 
 use std::collections::HashSet;
 use std::path::Path;
@@ -59,7 +59,7 @@ pub fn read(path: &Path, bytes: &[u8], settings: &Settings) -> Result<Content> {
     let mut content = Content::default();
     content.warnings.extend(text.warning(path));
     let tops = top_nodes(path, &root, settings.get(&SCENE), &mut content).map_err(fail)?;
-    census::check(&root, &tops).map_err(fail)?;
+    totals::check(&root, &tops).map_err(fail)?;
     let data = data::Data::load(path, &root, binary, &mut content).map_err(fail)?;
     let mappings = material::load(path, &data, &mut content).map_err(fail)?;
     nodes::place(path, &data, &tops, &mappings, &mut content).map_err(fail)?;

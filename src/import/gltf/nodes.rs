@@ -13,7 +13,7 @@ use super::accessor::Elements;
 use super::data::Data;
 use super::material::Mapping;
 use super::schema::{Node, compose};
-use super::{get, mesh, staging};
+use super::{cameras_and_lights, get, mesh};
 use crate::scene::Content;
 use crate::scene::mesh::{Dropped, Mesh};
 use crate::scene::object::Object;
@@ -30,7 +30,7 @@ struct Walk<'a> {
     groups: Vec<Arc<str>>,
 }
 
-/// The census has passed `tops`, so the walk checks no limit.
+/// `tops` has passed the totals' check, so the walk checks no limit.
 pub fn place(
     path: &Path,
     data: &Data,
@@ -43,7 +43,7 @@ pub fn place(
     tops.iter().try_for_each(|&top| walk.visit(top, DAffine3::IDENTITY))?;
     let dropped = walk.dropped;
     content.warn_dropped(path, dropped);
-    staging::balance(&mut content.lights);
+    cameras_and_lights::balance(&mut content.lights);
     Ok(())
 }
 
@@ -75,14 +75,14 @@ impl Walk<'_> {
         if let Some(camera) = node.camera {
             let camera = get(&root.cameras, camera, "camera")?;
             let name = name_of(node, &camera.name).unwrap_or_else(|| format!("camera-{index}"));
-            let viewpoint = staging::viewpoint(camera, transform);
+            let viewpoint = cameras_and_lights::viewpoint(camera, transform);
             match viewpoint.check() {
                 Ok(()) => self.content.cameras.push((name, viewpoint)),
                 Err(cause) => self.content.warn(self.path, format!("camera `{name}` is left out: {cause}")),
             }
         }
         if let Some(light) = node.light() {
-            match staging::light(get(root.lights(), light, "light")?, transform) {
+            match cameras_and_lights::light(get(root.lights(), light, "light")?, transform) {
                 Ok(light) => self.content.lights.push(light),
                 Err(cause) => self.content.warn(self.path, format!("light {light} is left out: {cause}")),
             }

@@ -75,7 +75,7 @@ fn a_webp_texture_is_read_once_for_all_materials() {
             (0..2).map(|i| json!({"pbrMetallicRoughness": {"baseColorTexture": {"index": i}}})).collect();
     });
     let [first, second] = [0, 1].map(|i| content.materials[i].texture.clone().unwrap());
-    assert_eq!(first.format, image::ImageFormat::WebP);
+    assert_eq!(image::guess_format(&first.bytes).unwrap(), image::ImageFormat::WebP);
     assert!(std::sync::Arc::ptr_eq(&first, &second));
 }
 

@@ -12,10 +12,11 @@ use glam::{DVec2, DVec3, Vec2, Vec3};
 
 use super::source;
 use super::surface::Surface;
+use crate::base::color;
 use crate::scene::Content;
 use crate::scene::material::Material;
 use crate::scene::mesh::Dropped;
-use crate::{Error, Result, Settings, color};
+use crate::{Error, Result, Settings};
 
 pub fn read(path: &Path, bytes: &[u8], settings: &Settings) -> Result<Content> {
     let text = source::decode_with(path, bytes, settings)?;
@@ -26,7 +27,12 @@ pub fn read(path: &Path, bytes: &[u8], settings: &Settings) -> Result<Content> {
         content.warn(path, warning);
     }
     let plain = if scan.has_colors { Material::white() } else { Material::default() };
-    let library = mtl::Library::load(path, &scan.libraries, &text.pass_on(settings), &mut content);
+    let library = mtl::Library::load(
+        path,
+        &scan.libraries,
+        &source::settings_for_references(&text, settings),
+        &mut content,
+    );
     let mappings = library.add_materials(path, &scan.materials, &plain, &mut content);
 
     let options = tobj::LoadOptions { single_index: true, ..Default::default() };

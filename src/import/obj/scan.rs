@@ -9,9 +9,10 @@ use std::fmt::Write;
 use std::io::{BufRead, BufReader, Read};
 use std::path::Path;
 
+use crate::base::limits;
 use crate::import::source::{coordinate, fields, statements};
 use crate::scene::mesh::Smoothing;
-use crate::{Error, Result, limits};
+use crate::{Error, Result};
 
 pub struct Face {
     pub material: u32,

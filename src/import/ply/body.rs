@@ -3,8 +3,9 @@
 use std::path::Path;
 
 use super::header::{Element, Format, Property, Type};
+use crate::base::limits;
 use crate::import::source::{Statement, coordinate, fields};
-use crate::{Error, Result, limits};
+use crate::{Error, Result};
 
 /// One property's numbers for all rows.
 pub struct Column<'a> {

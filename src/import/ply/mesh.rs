@@ -4,9 +4,10 @@ use glam::{DVec3, Vec2, Vec3, Vec4};
 
 use super::body::{Column, Table};
 use super::header::Type;
+use crate::base::color;
+use crate::base::limits;
 use crate::import::surface::Surface;
 use crate::scene::mesh::{Smoothing, strip};
-use crate::{color, limits};
 
 const CORNERS: [&str; 2] = ["vertex_indices", "vertex_index"];
 

@@ -1,17 +1,17 @@
 //! A scene file's `[animation]`.
 
 use super::table::Field;
-use super::{read_settings, staging};
-use crate::animation::{Animation, Key};
-use crate::error::unknown;
+use super::{entries, read_settings};
+use crate::base::error::unknown;
 use crate::scene::Content;
+use crate::scene::animation::{Animation, Key};
 use crate::settings::Scope;
-use crate::{Result, Settings, Viewpoint};
+use crate::{LoadOptions, Result, Settings, Viewpoint};
 
 const MOST_FRAMES: f64 = 999_999.0;
 
-/// A setting in `overrides` is held at that value, so its keys are left out.
-pub fn read(field: &Field, content: &Content, overrides: &Settings) -> Result<Animation> {
+/// A setting that `options` gives is held at that value, so its keys are left out.
+pub fn read(field: &Field, content: &Content, options: &LoadOptions) -> Result<Animation> {
     let table = field.table(&["frames", "fps", "turntable", "keys"])?;
     let whole =
         |field: Field, least: f64, most: f64| field.within(least, most).and_then(|_| field.value::<u32>());
@@ -25,7 +25,7 @@ pub fn read(field: &Field, content: &Content, overrides: &Settings) -> Result<An
         }
         let mut rules = Content { objects: content.objects.clone(), ..Content::default() };
         for rule in key.list("objects")? {
-            staging::rule(&rule, &mut rules)?;
+            entries::rule(&rule, &options.catalog, &mut rules)?;
             if let Some(warning) = rules.warnings.pop() {
                 return Err(rule.error(warning.rsplit(": ").next().unwrap_or_default()));
             }
@@ -36,7 +36,7 @@ pub fn read(field: &Field, content: &Content, overrides: &Settings) -> Result<An
         keys.push(Key {
             frame,
             camera: key.read("camera", |field| camera(field, content))?,
-            settings: key.read("settings", |field| settings(field, overrides))?.unwrap_or_default(),
+            settings: key.read("settings", |field| settings(field, options))?.unwrap_or_default(),
             rules: rules.shot.rules,
         });
     }
@@ -51,7 +51,7 @@ pub fn read(field: &Field, content: &Content, overrides: &Settings) -> Result<An
 /// A camera's name, or a camera.
 fn camera(field: &Field, content: &Content) -> Result<Viewpoint> {
     if field.is_table() {
-        return staging::camera(field);
+        return entries::camera(field);
     }
     let (name, names) = (field.text()?, content.cameras.iter().map(|(name, _)| name.as_str()));
     if names.clone().all(|known| known != name) {
@@ -60,16 +60,16 @@ fn camera(field: &Field, content: &Content) -> Result<Viewpoint> {
     Ok(Viewpoint { camera: Some(name), ..Viewpoint::default() })
 }
 
-fn settings(field: &Field, overrides: &Settings) -> Result<Settings> {
+fn settings(field: &Field, options: &LoadOptions) -> Result<Settings> {
     let (mut all, mut animated) = (Settings::default(), Settings::default());
-    read_settings(*field, "", &mut all)?;
-    for info in Settings::declared().filter(|info| all.assigns(info) && !overrides.assigns(info)) {
+    read_settings(*field, "", &options.catalog, &mut all)?;
+    for (info, value) in all.assigned().filter(|(info, _)| !options.settings.assigns(info)) {
         if info.scope == Scope::Import {
             return Err(
                 field.error(format!("{} is used when the files are read, and cannot be animated", info.key))
             );
         }
-        animated.assign(info, all.value(info));
+        animated.assign(info, value.clone());
     }
     Ok(animated)
 }

@@ -7,10 +7,11 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::table::Field;
+use crate::base::limits;
 use crate::import::{LoadOptions, Up};
 use crate::scene::Content;
 use crate::settings::Scope;
-use crate::{Result, Settings, limits};
+use crate::{Result, Settings};
 
 #[derive(Clone, Default)]
 pub struct Included(Arc<Mutex<Readings>>);
@@ -48,7 +49,8 @@ pub fn once(
     {
         let mut readings = options.included.lock();
         let mut earlier = readings.done.get(&key).into_iter().flatten();
-        let alike = earlier.find(|(settings, _)| settings.agrees_on(Scope::Import, &options.settings));
+        let alike = earlier
+            .find(|(settings, _)| options.catalog.agree_on(Scope::Import, settings, &options.settings));
         if let Some((_, content)) = alike {
             return Ok(content.clone());
         }

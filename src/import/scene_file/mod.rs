@@ -1,10 +1,11 @@
 //! Veduta's own TOML scene files. `docs/scene-files.md` describes the format.
 
 mod animation;
+mod entries;
 mod included;
 mod models;
-mod staging;
 pub(crate) mod table;
+#[cfg(feature = "viewer")]
 pub mod write;
 
 use std::path::Path;
@@ -13,9 +14,9 @@ pub use included::Included;
 use table::Field;
 
 use super::LoadOptions;
-use crate::error::unknown;
+use crate::base::error::unknown;
 use crate::scene::Content;
-use crate::settings::Kind;
+use crate::settings::{Catalog, Kind};
 use crate::{Result, Settings};
 
 /// The newest version of the format, and the one that is written.
@@ -33,7 +34,7 @@ pub fn read(path: &Path, text: &str, options: &LoadOptions, depth: usize) -> Res
 
     let mut settings = Settings::default();
     if let Some(table) = file.get("settings") {
-        read_settings(table, "", &mut settings)?;
+        read_settings(table, "", &options.catalog, &mut settings)?;
     }
     let mut inner = LoadOptions { settings: settings.clone(), ..options.clone() };
     inner.settings.merge(&options.settings);
@@ -45,7 +46,7 @@ pub fn read(path: &Path, text: &str, options: &LoadOptions, depth: usize) -> Res
     let cameras = file.read("cameras", Field::entries)?.unwrap_or_default();
     let cameras = cameras
         .iter()
-        .map(|camera| Ok((camera.key.into(), staging::camera(camera)?)))
+        .map(|camera| Ok((camera.key.into(), entries::camera(camera)?)))
         .collect::<Result<Vec<_>>>()?;
     content.cameras.retain(|(name, _)| cameras.iter().all(|(own, _)| own != name));
     content.cameras.splice(0..0, cameras);
@@ -59,13 +60,13 @@ pub fn read(path: &Path, text: &str, options: &LoadOptions, depth: usize) -> Res
         content.cameras[..=chosen].rotate_right(1);
     }
     if file.get("lights").is_some() {
-        content.lights = file.list("lights")?.iter().map(staging::light).collect::<Result<_>>()?;
+        content.lights = file.list("lights")?.iter().map(entries::light).collect::<Result<_>>()?;
     }
     for rule in file.list("objects")? {
-        staging::rule(&rule, &mut content)?;
+        entries::rule(&rule, &options.catalog, &mut content)?;
     }
     if let Some(field) = file.get("animation") {
-        content.animation = Some(animation::read(&field, &content, &options.settings)?);
+        content.animation = Some(animation::read(&field, &content, options)?);
     }
     Ok(content)
 }
@@ -84,16 +85,24 @@ fn check_version(root: Field) -> Result<()> {
 }
 
 /// `blueprint.layers = 8` and `[settings.blueprint]` both arrive as nested tables.
-pub(crate) fn read_settings(table: Field, prefix: &str, settings: &mut Settings) -> Result<()> {
+pub(crate) fn read_settings(
+    table: Field,
+    prefix: &str,
+    catalog: &Catalog,
+    settings: &mut Settings,
+) -> Result<()> {
     table.entries()?.into_iter().try_for_each(|field| {
         let key = format!("{prefix}{}", field.key);
         if field.is_table() {
-            read_settings(field, &format!("{key}."), settings)
+            read_settings(field, &format!("{key}."), catalog, settings)
         } else {
-            let names_file = Settings::find(&key).is_ok_and(|info| matches!(info.kind, Kind::Source { .. }));
-            settings
-                .parse(&key, &if names_file { field.file_or_name()? } else { field.text()? })
-                .map_err(|cause| field.error(cause))
+            let info = catalog.find(&key).map_err(|cause| field.error(cause))?;
+            let text = if matches!(info.kind, Kind::Source { .. }) {
+                field.file_or_name()?
+            } else {
+                field.text()?
+            };
+            settings.parse(info, &text).map_err(|cause| field.error(cause))
         }
     })
 }

@@ -7,15 +7,17 @@ use glam::{DAffine3, DQuat, DVec3, EulerRot};
 
 use super::included;
 use super::table::{Field, Table};
-use crate::color::Color;
-use crate::error::unknown;
+use crate::base::color::Color;
+use crate::base::error::unknown;
 use crate::geometry::glyph;
-use crate::import::tally::Tally;
+use crate::import::totals::Totals;
 use crate::import::{self, LoadOptions, source};
 use crate::scene::Content;
 use crate::scene::material::{Alpha, Material};
-use crate::styles::StyleId;
-use crate::{Result, bundled, limits};
+
+use crate::Result;
+use crate::base::limits;
+use crate::import::bundled;
 
 const MODEL_KEYS: [&str; 2] = ["path", "generator"];
 const GLYPH_KEYS: [&str; 6] = ["box", "arrow", "path", "width", "color", "opacity"];
@@ -27,14 +29,14 @@ const GLYPH_COLOR: Color = Color::hex(0xf0301e);
 pub fn read(file: &Table, options: &LoadOptions, depth: usize) -> Result<Content> {
     // Everything is counted before anything is copied, because files that include each other many
     // times multiply.
-    let mut tally = Tally::default();
+    let mut totals = Totals::default();
     let mut entries = Vec::new();
     for field in [file.list("models")?, file.list("glyphs")?].concat() {
         let is_glyph = field.key == "glyphs";
         let own: &[&str] = if is_glyph { &GLYPH_KEYS } else { &MODEL_KEYS };
         let table = field.table(&[own, &PLACEMENT].concat())?;
         let original = if is_glyph { glyph(&table, options, depth)? } else { model(&table, options, depth)? };
-        tally.add(&original).map_err(|cause| field.error(cause))?;
+        totals.add(&original).map_err(|cause| field.error(cause))?;
         entries.push((table, original, is_glyph));
     }
 
@@ -100,7 +102,7 @@ fn paint_glyph(table: &Table, mut content: Content) -> Result<Content> {
     }
     for object in &mut content.objects {
         object.look.color = Some(color.unwrap_or(GLYPH_COLOR));
-        object.look.style = Some(StyleId::SHADED);
+        object.look.style = Some("shaded");
         object.look.is_glyph = true;
         object.groups.push("glyph".into());
     }

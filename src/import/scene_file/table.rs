@@ -7,7 +7,7 @@ use glam::DVec3;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use crate::error::unknown;
+use crate::base::error::unknown;
 use crate::import::source::{line_at, resolve};
 use crate::settings::{SettingType, Source};
 use crate::{Error, Result};

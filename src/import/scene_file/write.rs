@@ -6,13 +6,14 @@ use std::path::{Path, PathBuf};
 use toml::{Table, Value as Toml};
 
 use super::VERSION;
+use crate::import::bundled;
 use crate::scene::camera::{Camera, Lens};
 use crate::scene::object::Rule;
 use crate::settings::{Kind, Source, Value};
-use crate::{AtomicFile, Error, Result, Settings, Up, bundled};
+use crate::{AtomicFile, Error, Result, Settings, Up};
 
 /// The file refers to its inputs, which bring their own lights, glyphs and rules.
-pub struct Recipe<'a> {
+pub struct SavedScene<'a> {
     pub inputs: &'a [PathBuf],
     pub up: Option<Up>,
     /// Those that were given a value are written, even the default, which may overrule an input's.
@@ -22,7 +23,7 @@ pub struct Recipe<'a> {
     pub rules: &'a [Rule],
 }
 
-impl Recipe<'_> {
+impl SavedScene<'_> {
     pub fn write(&self, path: &Path) -> Result<()> {
         let file = AtomicFile::create(path)?;
         let folder = real_folder(path)?;
@@ -47,9 +48,8 @@ impl Recipe<'_> {
 }
 
 fn settings(settings: &Settings, folder: &Path) -> Result<Table> {
-    let assigned = Settings::declared().filter(|info| settings.assigns(info));
-    let entries = assigned.map(|info| {
-        let value = match (settings.value(info), info.kind) {
+    let entries = settings.assigned().map(|(info, value)| {
+        let value = match (value.clone(), info.kind) {
             (Value::Bool(flag), _) => flag.into(),
             (Value::Number(number), Kind::Whole) => (number as i64).into(),
             (Value::Number(number), _) => number.into(),
@@ -124,7 +124,6 @@ mod tests {
     use crate::Scene;
     use crate::scene::glob::Glob;
     use crate::scene::object::Look;
-    use crate::styles::StyleId;
 
     #[test]
     fn what_is_written_is_read_back_from_another_folder() {
@@ -149,12 +148,13 @@ mod tests {
             up: DVec3::Y,
             lens: Lens::Orthographic(2.5),
         };
-        let look = Look { style: StyleId::all().last(), blend: Some(0.3), ..Look::default() };
+        let look = Look { style: Some("city"), blend: Some(0.3), ..Look::default() };
         let rules = [Rule { glob: Glob::new(name), look }];
         let mut with_map = settings.clone();
         with_map.set("ink.map", map.to_str().unwrap()).unwrap();
-        let recipe = Recipe { inputs: &[model], up: Some(Up::Z), settings: &with_map, camera, rules: &rules };
-        recipe.write(&saved).unwrap();
+        let saved_scene =
+            SavedScene { inputs: &[model], up: Some(Up::Z), settings: &with_map, camera, rules: &rules };
+        saved_scene.write(&saved).unwrap();
 
         let scene = Scene::load(&saved).unwrap();
         settings.set("ink.map", root.path().join("out/../it's here/map.svg").to_str().unwrap()).unwrap();

@@ -1,37 +1,33 @@
-//! The one place where files are found, read and decoded.
+//! Finds, reads and decodes model files and the files that they refer to.
 
 mod statements;
-mod text;
 
 use std::fs;
-use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-pub use statements::{Statement, coordinate, fields, statements};
-pub use text::{decode, decode_with, line_at};
-
+use super::settings::ENCODING;
+use crate::base::text::{self, Text};
 use crate::scene::glob::compose;
-use crate::{Error, Result, limits};
+use crate::{Error, Result, Settings};
 
-/// The size of a regular file. Pipes and devices are refused, because reading them may not end.
-pub fn size_of(path: &Path) -> Result<u64> {
-    let metadata = fs::metadata(path).map_err(|source| Error::io(path, source))?;
-    if metadata.is_file() { Ok(metadata.len()) } else { Err(Error::input(path, "is not a regular file")) }
+pub use statements::{Statement, coordinate, fields, statements};
+
+pub use crate::base::files::{read, size_of};
+pub use crate::base::text::line_at;
+
+/// Decodes Unicode by its marks, and anything else by `import.encoding`.
+pub fn decode_with<'a>(path: &Path, bytes: &'a [u8], settings: &Settings) -> Result<Text<'a>> {
+    text::decode(path, bytes, settings.get(&ENCODING).map(|page| page.0))
 }
 
-pub fn read(path: &Path) -> Result<Vec<u8>> {
-    let size = size_of(path)?;
-    if size > limits::FILE_BYTES {
-        return Err(Error::input(path, format!("{size} bytes are past the limit of {}", limits::FILE_BYTES)));
+/// The settings for a file that `referrer` refers to. Names in the two must match, so a second
+/// guess of the code page may not differ from the first.
+pub fn settings_for_references(referrer: &Text, settings: &Settings) -> Settings {
+    let mut settings = settings.clone();
+    if let Some(guess) = referrer.guess {
+        settings.parse(&ENCODING.info, guess.name()).expect("a guess is a code page");
     }
-    // The kernel's own files claim to be regular and empty, and some of them never end.
-    let read_stated = || -> io::Result<_> {
-        let mut bytes = Vec::new();
-        bytes.try_reserve_exact(size as usize)?;
-        fs::File::open(path)?.take(size).read_to_end(&mut bytes)?;
-        Ok(bytes)
-    };
-    read_stated().map_err(|source| Error::io(path, source))
+    settings
 }
 
 /// Reads a model or a scene file, and names what a download often leaves in place of one.

@@ -14,11 +14,11 @@ use rayon::prelude::*;
 use super::city::origin::Origin;
 use crate::geometry::polygon::{sides, signed_area};
 use crate::geometry::roof::plan::{clip, extent};
+use crate::import::settings::{TERRAIN, TERRAIN_HEIGHT, TERRAIN_SCALE};
 use crate::scene::material::{Material, Role};
 use crate::scene::mesh::{Mesh, Smoothing, Triangle};
 use crate::scene::object::Object;
 use crate::scene::{Content, palette};
-use crate::settings::city::{TERRAIN, TERRAIN_HEIGHT, TERRAIN_SCALE};
 use crate::{Error, Result};
 use raster::Raster;
 
@@ -31,23 +31,23 @@ const FOOT: f64 = 0.01;
 
 /// How an object of a city relates to the ground.
 #[derive(Clone, Copy, PartialEq)]
-enum Stance {
+enum Placement {
     IsGround,
     /// Roads, water and greens.
     Lies,
     Stands,
 }
 
-fn stance(object: &Object, materials: &[Material]) -> Option<Stance> {
+fn placement(object: &Object, materials: &[Material]) -> Option<Placement> {
     let mut roles =
         object.mesh.triangles.iter().map(|t| materials[(object.first_material + t.material) as usize].role);
     match roles.clone().next()?? {
-        _ if object.building.is_some() => Some(Stance::Stands),
-        _ if roles.clone().all(|role| role == Some(Role::Ground)) => Some(Stance::IsGround),
+        _ if object.building.is_some() => Some(Placement::Stands),
+        _ if roles.clone().all(|role| role == Some(Role::Ground)) => Some(Placement::IsGround),
         _ if roles.all(|role| matches!(role, Some(Role::Road | Role::Water | Role::Green))) => {
-            Some(Stance::Lies)
+            Some(Placement::Lies)
         }
-        _ => Some(Stance::Stands),
+        _ => Some(Placement::Stands),
     }
 }
 
@@ -85,14 +85,14 @@ fn points(object: &Object) -> impl Iterator<Item = DVec3> {
 /// Scales the heights that the data came with, from the lowest ground up.
 fn scale_relief(content: &mut Content, scale: f64) {
     let Content { objects, materials, .. } = content;
-    let city = objects.iter().filter(|object| stance(object, materials).is_some());
+    let city = objects.iter().filter(|object| placement(object, materials).is_some());
     let lowest = city.map(|object| object.transform.translation.y).fold(f64::INFINITY, f64::min);
     for object in objects {
-        let Some(stance) = stance(object, materials) else { continue };
+        let Some(placement) = placement(object, materials) else { continue };
         object.transform.translation.y = lowest + scale * (object.transform.translation.y - lowest);
         let positions = &object.mesh.positions;
         // The centimetres between flat layers are not relief.
-        if stance != Stance::Stands && positions.iter().any(|position| position.y != positions[0].y) {
+        if placement != Placement::Stands && positions.iter().any(|position| position.y != positions[0].y) {
             Arc::make_mut(&mut object.mesh)
                 .positions
                 .iter_mut()
@@ -115,18 +115,18 @@ fn resample(source: &Raster, [min, max]: [DVec2; 2], scale: f64) -> Raster {
 /// The terrain takes the place of any ground that the data has.
 fn stand_on(content: &mut Content, terrain: &Raster) {
     let Content { objects, materials, .. } = content;
-    objects.retain(|object| stance(object, materials) != Some(Stance::IsGround));
-    objects.par_iter_mut().for_each(|object| match stance(object, materials) {
-        Some(Stance::Stands) => stand(object, terrain),
+    objects.retain(|object| placement(object, materials) != Some(Placement::IsGround));
+    objects.par_iter_mut().for_each(|object| match placement(object, materials) {
+        Some(Placement::Stands) => stand(object, terrain),
         Some(_) => drape(object, terrain),
         None => {}
     });
     let ground = content.add_material(palette::materials().swap_remove(Role::Ground as usize));
-    content.add_object("terrain", surface(terrain, ground)).transform = placement(terrain);
+    content.add_object("terrain", surface(terrain, ground)).transform = terrain_transform(terrain);
 }
 
 /// Meshes that follow the terrain are relative to its first node.
-fn placement(terrain: &Raster) -> DAffine3 {
+fn terrain_transform(terrain: &Raster) -> DAffine3 {
     DAffine3::from_translation(DVec3::new(terrain.first.x, 0.0, terrain.first.y))
 }
 
@@ -189,7 +189,7 @@ fn drape(object: &mut Object, terrain: &Raster) {
         }
     }
     mesh.drop_faulty(&mut Default::default());
-    (object.mesh, object.transform) = (Arc::new(mesh), placement(terrain));
+    (object.mesh, object.transform) = (Arc::new(mesh), terrain_transform(terrain));
 }
 
 /// Cuts a convex polygon at whole values of x, of y, and of x − y.

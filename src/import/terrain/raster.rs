@@ -6,10 +6,11 @@ use std::path::Path;
 use glam::{DVec2, dvec2};
 use image::{ImageFormat, ImageReader};
 
+use crate::base::limits;
+use crate::base::{files, text};
 use crate::import::city::origin::Origin;
-use crate::import::source;
 use crate::settings::parse_number;
-use crate::{Error, Result, limits};
+use crate::{Error, Result};
 
 /// Heights at the nodes of a regular grid, in rows from north to south. Places are the world's x and z.
 pub struct Raster {
@@ -23,11 +24,11 @@ pub struct Raster {
 impl Raster {
     /// A PNG is stretched over `area`, with white at the height `white`.
     pub fn read(path: &Path, origin: Origin, area: [DVec2; 2], white: f64) -> Result<Self> {
-        let bytes = source::read(path)?;
+        let bytes = files::read(path)?;
         if image::guess_format(&bytes).is_ok_and(|format| format == ImageFormat::Png) {
             Self::from_png(&bytes, area, white).map_err(|cause| Error::input(path, cause))
         } else {
-            let text = source::decode(path, &bytes);
+            let text = text::decode(path, &bytes, None);
             Self::from_ascii(path, &text.map_err(|_| Error::input(path, UNKNOWN))?, origin)
         }
     }

@@ -5,44 +5,37 @@
 //! outlines are drawn as lines, into the edge map of the layer at their depth.
 
 use glam::Vec3;
+use veduta::Result;
+use veduta::style::{Bind, Cache, DrawContext, Draws, Frame, Image, Load};
 
 use super::layer::{Layer, Peeler};
 use super::settings::EDGE_ON;
-use crate::Result;
-use crate::gpu::{Bind, Call, Draws, Frame, Image, Load};
-use crate::render::stage::Stage;
 
 /// The sine of the angle to the view within which a face is edge-on.
 const FLATNESS: f32 = 1e-3;
 
-/// The lines for the last view direction.
+/// The lines, if there are any, by the view's direction and the version of the objects.
 #[derive(Default)]
-pub struct EdgeOn(Option<(Vec3, Option<Draws>)>);
+pub struct EdgeOn(Cache<(Vec3, u64), Option<Draws>>);
 
 impl EdgeOn {
-    pub fn lines(&mut self, frame: &mut Frame, stage: &Stage) -> Result<Option<Draws>> {
-        if !stage.projection.is_ortho() || !stage.settings.get(&EDGE_ON) {
+    pub fn lines(&mut self, frame: &mut Frame, context: &DrawContext) -> Result<Option<Draws>> {
+        if !context.projection.is_ortho() || !context.settings.get(&EDGE_ON) {
             return Ok(None);
         }
-        let forward = stage.projection.data.forward;
-        if self.0.as_ref().is_none_or(|(known, _)| *known != forward) {
-            let ends = find(stage, forward);
-            let lines = Draws {
-                indices: Some(frame.upload("edge-on lines", &ends)?),
-                as_lines: true,
-                calls: vec![Call { range: 0..ends.len() as u32, texture: None }],
-                ..stage.model.draws([])
-            };
-            self.0 = Some((forward, Some(lines).filter(|_| !ends.is_empty())));
-        }
-        Ok(self.0.as_ref().and_then(|(_, lines)| lines.clone()))
+        let forward = context.projection.data.forward;
+        let upload = || {
+            let ends = find(context, forward);
+            (!ends.is_empty()).then(|| context.mesh.lines(frame, &ends)).transpose()
+        };
+        self.0.get((forward, context.objects_version), upload).cloned()
     }
 }
 
 /// The longest side, as seen, of each edge-on triangle. The other two lie along it.
-fn find(stage: &Stage, forward: Vec3) -> Vec<u32> {
-    let geometry = &stage.model.geometry;
-    let batches = stage.troupe.own.batches.iter();
+fn find(context: &DrawContext, forward: Vec3) -> Vec<[u32; 2]> {
+    let geometry = context.geometry;
+    let batches = context.own.batches.iter();
     let triangles = batches
         .flat_map(|batch| &geometry.triangles[batch.triangles.start as usize..batch.triangles.end as usize]);
     let line = |&triangle: &[u32; 3]| {
@@ -55,7 +48,7 @@ fn find(stage: &Stage, forward: Vec3) -> Vec<u32> {
         let side = (0..3).max_by(|&a, &b| seen(a).total_cmp(&seen(b)))?;
         (normal.as_vec3().dot(forward).abs() < FLATNESS).then_some([triangle[side], triangle[(side + 1) % 3]])
     };
-    triangles.filter_map(line).flatten().collect()
+    triangles.filter_map(line).collect()
 }
 
 /// Adds to `edges` the lines that lie behind `previous`, as far as `layer`.

@@ -1,13 +1,13 @@
 //! Depth layers and their edge maps (§2).
 
+use veduta::Result;
+use veduta::style::passes::{CREASE_ANGLE, CoarseDepth};
+use veduta::style::{
+    Batch, Bind, Depth, DrawContext, Draws, Format, Frame, Image, Load, Opacity, Query, Rect, Selection,
+    shader_struct,
+};
+
 use super::settings::TOLERANCE;
-use crate::Result;
-use crate::geometry::settings::CREASE_ANGLE;
-use crate::gpu::{Bind, Depth, Draws, Format, Frame, Image, Load, Query, Rect, shader_struct};
-use crate::passes::coarse_depth::CoarseDepth;
-use crate::render::selection::{self, Batch, Cover, Selection};
-use crate::render::stage::Stage;
-use crate::scene::camera::Lens;
 
 shader_struct! {
     /// `glsl/styles/blueprint/tolerance.glsl` explains the fields.
@@ -33,7 +33,7 @@ pub struct Coverage {
 }
 
 pub struct Peeler<'a> {
-    pub stage: &'a Stage<'a>,
+    pub context: &'a DrawContext<'a>,
     pub tolerance: Tolerance,
     /// The samples that the next layer can cover, and the surfaces that can be in it.
     pub areas: Vec<Rect>,
@@ -41,30 +41,30 @@ pub struct Peeler<'a> {
 }
 
 impl<'a> Peeler<'a> {
-    pub fn new(stage: &'a Stage, objects: &'a Selection) -> Self {
+    pub fn new(context: &'a DrawContext, objects: &'a Selection) -> Self {
         // Close to a small part of a large scene, the scene's size would melt the part into one layer.
-        let camera = &stage.plan.camera;
-        let seen = match camera.lens {
-            Lens::Perspective(_) => {
-                stage.plan.lighting.room.map_or(f64::INFINITY, f64::from).min(focus_distance(stage))
-            }
-            Lens::Orthographic(height) => height,
+        let (projection, view) = (context.projection, &context.projection.data);
+        let seen = if projection.is_ortho() {
+            view.picture.y / view.focal
+        } else {
+            // A camera from a glTF file has no target of its own.
+            let focus = projection.target_distance.max(context.geometry.bounds.distance_to(view.eye));
+            context.lighting.room.map_or(focus, |room| room.min(focus))
         };
         let tolerance = Tolerance {
-            distance: stage.settings.get(&TOLERANCE)
-                * stage.projection.data.scene_size.min(8.0 * seen as f32),
-            crease: (stage.settings.get(&CREASE_ANGLE) + 0.5).min(180.0).to_radians().cos(),
+            distance: context.settings.get(&TOLERANCE) * view.scene_size.min(8.0 * seen),
+            crease: (context.settings.get(&CREASE_ANGLE) + 0.5).min(180.0).to_radians().cos(),
         };
         Self {
-            stage,
+            context,
             tolerance,
-            areas: vec![stage.projection.rect_of(&objects.bounds, 2.0)],
-            batches: stage.batches(objects, Cover::ALL),
+            areas: vec![context.projection.rect_of(&objects.bounds, 2.0)],
+            batches: context.batches(objects, Opacity::ALL),
         }
     }
 
     pub fn draws(&self) -> Draws {
-        selection::draws(self.stage.model, &self.batches)
+        self.context.draws_of(&self.batches)
     }
 
     /// The rectangle around the areas.
@@ -76,8 +76,8 @@ impl<'a> Peeler<'a> {
     /// lie wholly in front of it. This goes beyond the paper, and changes no pixel.
     pub fn skip_finished(&mut self, frame: &mut Frame, layer: &Layer) -> Result<()> {
         let coarse = CoarseDepth::of(frame, "blueprint/finished", &layer.depth, Some(self.area()))?;
-        if !frame.is_rehearsal() {
-            let projection = self.stage.projection;
+        if !frame.is_warm_up() {
+            let projection = self.context.projection;
             self.areas = coarse.covered_rows();
             self.batches.retain(|batch| {
                 let farthest = projection.farthest_depth(&batch.bounds);
@@ -96,9 +96,9 @@ impl<'a> Peeler<'a> {
 
     pub fn render(&self, frame: &mut Frame, name: &'static str, previous: Option<&Layer>) -> Result<Layer> {
         let layer = Layer {
-            depth: self.stage.image(frame, "layer depth", Format::D32_SFLOAT)?,
-            normals: self.stage.image(frame, "layer normals", Format::R8G8B8A8_UNORM)?,
-            slopes: self.stage.image(frame, "layer slopes", Format::R16G16_SFLOAT)?,
+            depth: self.context.image(frame, "layer depth", Format::D32_SFLOAT)?,
+            normals: self.context.image(frame, "layer normals", Format::R8G8B8A8_UNORM)?,
+            slopes: self.context.image(frame, "layer slopes", Format::R16G16_SFLOAT)?,
         };
         let fragment =
             if previous.is_some() { "styles/blueprint/peel.frag" } else { "styles/blueprint/first.frag" };
@@ -107,7 +107,7 @@ impl<'a> Peeler<'a> {
             .color(&layer.normals, Load::Clear)
             .color(&layer.slopes, Load::DontCare)
             .depth(&layer.depth, Load::Clear, Depth::NEAREST) // the second test: the nearest survivor wins
-            .viewport(self.stage.projection.data.guard_band)
+            .viewport(self.context.projection.data.guard_band)
             .parameters(&self.tolerance);
         if let Some(previous) = previous {
             pass = pass.sample("previous_depth", &previous.depth); // the first test: behind the last layer
@@ -127,13 +127,13 @@ impl<'a> Peeler<'a> {
         };
         let anywhere = count(&self.areas)?;
         let in_picture =
-            if self.stage.plan.is_tiled() { count(&[self.stage.projection.core])? } else { anywhere };
+            if self.context.is_tiled { count(&[self.context.projection.core])? } else { anywhere };
         Ok(Coverage { is_empty: frame.count(anywhere)? == 0, samples: frame.count(in_picture)? })
     }
 
     /// Finds the discontinuities in the layer's normals and depth.
     pub fn edges(&self, frame: &mut Frame, layer: &Layer) -> Result<Image> {
-        let edges = self.stage.image(frame, "edges", Format::R8_UNORM)?;
+        let edges = self.context.image(frame, "edges", Format::R8_UNORM)?;
         frame
             .fullscreen("blueprint/edges", "styles/blueprint/edges.frag")
             .color(&edges, Load::Clear)
@@ -145,10 +145,4 @@ impl<'a> Peeler<'a> {
             .fill()?;
         Ok(edges)
     }
-}
-
-/// The distance to what the camera looks at. A camera from a glTF file has no target of its own.
-fn focus_distance(stage: &Stage) -> f64 {
-    let (view, camera) = (&stage.projection.data, &stage.plan.camera);
-    camera.eye.distance(camera.target).max(f64::from(stage.model.geometry.bounds.distance_to(view.eye)))
 }

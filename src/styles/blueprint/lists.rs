@@ -8,22 +8,19 @@
 //! drawn in bands that are narrow enough, so nothing is lost.
 
 use glam::UVec2;
+use veduta::style::{
+    Bind, Buffer, Cache, DrawContext, Draws, Format, Frame, FrameLog, Image, Inputs, Load, Rect,
+    shader_constants, shader_struct,
+};
+use veduta::{Error, Result};
 
+use super::compose::{Compositor, DepthCues};
 use super::layer::Peeler;
-use super::mask::{Mask, Tally};
+use super::mask::{Mask, MaskCounts};
 use super::settings::*;
-use super::sheet::Sheet;
-use crate::gpu::{Bind, Buffer, Draws, Format, Frame, Image, Load, Rect, shader_struct};
-use crate::render::notes::Notes;
-use crate::render::stage::Stage;
-use crate::{Error, Result};
 
-/// These match `glsl/styles/blueprint/lists/`. Regions of the screen take their fragments from
-/// different shards of the pool, whose counters lie a cache line apart, so they do not queue for one.
-const ROW: u32 = 4096;
-const SHARDS: u32 = 8;
-const COUNTER_STRIDE: usize = 32;
-const BINS: usize = 257;
+shader_constants!("styles/blueprint/lists/lists.glsl" => ROW: u32, SHARDS: u32, COUNTER_STRIDE: usize, BINS: usize);
+
 /// The fragments a sample that a first frame makes room for.
 const EXPECTED_DENSITY: f32 = 12.0;
 
@@ -33,17 +30,13 @@ shader_struct! {
         counted: [u32; 4],
         shard_size: u32,
         limit: u32,
-        mixing: f32,
-        relief: f32,
-        hidden: f32,
-        fade: f32,
-    }
+        }
 }
 
 #[derive(Default)]
 pub struct Lists {
-    /// The number of samples, the head of each one's list, and the counters.
-    buffers: Option<(u32, Buffer, Buffer)>,
+    /// By the number of samples: the head of each one's list, and the counters.
+    buffers: Cache<u32, (Buffer, Buffer)>,
     /// The most fragments a sample that any band has needed room for.
     density: f32,
 }
@@ -62,68 +55,86 @@ impl Lists {
     pub fn draw(
         &mut self,
         frame: &mut Frame,
-        stage: &Stage,
-        sheet: &Sheet,
+        context: &DrawContext,
+        compositor: &Compositor,
         edge_on: Option<&Draws>,
         limit: usize,
-        notes: &mut Notes,
+        log: &mut FrameLog,
     ) -> Result<Vec<u64>> {
-        let is_strongest = stage.settings.get(&BLEND) == EdgeBlend::Strongest;
-        let found = self.each_band(frame, stage, limit, &sheet.solids, None, |frame, band| {
-            sheet
-                .onto(frame.fullscreen("blueprint/edges", "styles/blueprint/lists/edges.frag"))
-                .constant("IS_STRONGEST", is_strongest)
-                .scissor(band)
-                .fill()?;
-            let Some(lines) = edge_on else { return Ok(()) };
-            let shaders = ["styles/blueprint/edge_on.vert", "styles/blueprint/lists/edge_on.frag"];
-            sheet.onto(frame.raster("blueprint/edge-on", &shaders)).scissor(band).draw(lines)
-        })?;
-        notes.add("blueprint.fragments", found.fragments as f64);
-        notes.add("blueprint.bands", f64::from(found.bands));
+        let is_strongest = context.settings.get(&BLEND) == EdgeBlend::Strongest;
+        let cues = DepthCues::of(context.settings);
+        let found =
+            self.each_band(frame, context, limit, &compositor.solids, None, |frame, layers, band| {
+                compositor
+                    .onto(frame.fullscreen("blueprint/edges", "styles/blueprint/lists/edges.frag"))
+                    .inputs(layers)
+                    .uniform("cues", &cues)
+                    .constant("IS_STRONGEST", is_strongest)
+                    .scissor(band)
+                    .fill()?;
+                let Some(lines) = edge_on else { return Ok(()) };
+                let shaders = ["styles/blueprint/edge_on.vert", "styles/blueprint/lists/edge_on.frag"];
+                compositor
+                    .onto(frame.raster("blueprint/edge-on", &shaders))
+                    .inputs(layers)
+                    .uniform("cues", &cues)
+                    .scissor(band)
+                    .draw(lines)
+            })?;
+        log.add_to_counter("blueprint.fragments", found.fragments as f64);
+        log.add_to_counter("blueprint.bands", f64::from(found.bands));
         Ok((0..limit).map(|layer| more_than(&found.layers, layer)).collect())
     }
 
-    /// Tallies how much of `mask` each layer hides.
-    pub fn survey(&mut self, frame: &mut Frame, stage: &Stage, mask: &Mask, tally: &mut Tally) -> Result<()> {
-        let limit = stage.settings.get(&LAYERS) as usize;
+    /// Counts how much of `mask` each layer hides.
+    pub fn count_mask(
+        &mut self,
+        frame: &mut Frame,
+        context: &DrawContext,
+        mask: &Mask,
+        mask_counts: &mut MaskCounts,
+    ) -> Result<()> {
+        let limit = context.settings.get(&LAYERS) as usize;
         let found =
-            self.each_band(frame, stage, limit, &mask.layer.depth, Some(&mask.layer.slopes), |_, _| Ok(()))?;
-        (0..limit).for_each(|layer| tally.add(layer, mask.samples, more_than(&found.hiding, layer)));
+            self.each_band(frame, context, limit, &mask.layer.depth, Some(&mask.layer.slopes), |_, _, _| {
+                Ok(())
+            })?;
+        (0..limit).for_each(|layer| mask_counts.add(layer, mask.samples, more_than(&found.hiding, layer)));
         Ok(())
     }
 
-    /// Captures and sorts the fragments of one band after another, and lets `ink` use each.
+    /// Captures and sorts the fragments of one band after another, and hands `ink` the sorted layers of each.
     /// `solids` is the depth of what is opaque, or with `mask_slopes`, of the depth mask.
     fn each_band(
         &mut self,
         frame: &mut Frame,
-        stage: &Stage,
+        context: &DrawContext,
         limit: usize,
         solids: &Image,
         mask_slopes: Option<&Image>,
-        mut ink: impl FnMut(&mut Frame, Rect) -> Result<()>,
+        mut ink: impl FnMut(&mut Frame, &Inputs, Rect) -> Result<()>,
     ) -> Result<Histograms> {
-        let (settings, size) = (stage.settings, stage.projection.size);
-        let peeler = Peeler::new(stage, &stage.troupe.own);
-        let (area, mut draws) = (peeler.area(), peeler.draws());
+        let (settings, size) = (context.settings, context.projection.size);
+        let peeler = Peeler::new(context, context.own);
+
         // No fragment is rejected, so the order does not matter, and the buffer's own joins up best.
-        draws.calls.sort_by_key(|call| call.range.start);
-        let (heads, counters) = self.buffers(frame, size.element_product())?;
+        let (area, draws) = (peeler.area(), peeler.draws().in_buffer_order());
+        let buffers = self.buffers.get(size.element_product(), || {
+            let counters = frame.scratch("counters", SHARDS as usize * COUNTER_STRIDE + 2 * BINS)?;
+            Ok((frame.scratch("list heads", size.element_product() as usize)?, counters))
+        });
+        let (heads, counters) = buffers?.clone();
         // A small picture gets a small pool, which is still ample for its deepest row.
         let rows =
             settings.get(&POOL).min(size.element_product().saturating_mul(32).max(1 << 21)) / ROW / SHARDS
                 * SHARDS;
         let fragments = frame.compute_image("fragments", Format::R32G32B32A32_UINT, UVec2::new(ROW, rows))?;
         let links = frame.compute_image("links", Format::R32_UINT, UVec2::new(ROW, rows))?;
-        let firsts = stage.image(frame, "first layers", Format::R32_UINT)?;
+        let firsts = context.image(frame, "first layers", Format::R32_UINT)?;
         let shard_size = ROW * rows / SHARDS;
-        frame
-            .parameters(&peeler.tolerance)
-            .sample("fragments", &fragments)
-            .sample("links", &links)
-            .sample("firsts", &firsts)
-            .sample("solids", solids);
+        let mask = mask_slopes
+            .map(|slopes| Inputs::default().define("COUNTS_MASK", true).sample("mask_slopes", slopes))
+            .unwrap_or_default();
 
         let mut found = Histograms::default();
         let mut top = area.min.y;
@@ -133,17 +144,16 @@ impl Lists {
             let band = Rect { min: area.min.with_y(top), max: area.max.with_y(area.max.y.min(top + height)) };
             // An edge lies between two rows, so a band captures its neighbours' nearest.
             let captured = Rect { min: band.min.saturating_sub(UVec2::ONE), max: band.max + 1 };
-            let counted = band.within(stage.projection.core);
+            let counted = band.within(context.projection.core);
             let data = Band {
                 counted: [counted.min.x, counted.min.y, counted.max.x, counted.max.y],
                 shard_size,
                 limit: limit as u32,
-                mixing: settings.get(&MIX),
-                relief: settings.get(&RELIEF),
-                hidden: settings.get(&HIDDEN),
-                fade: settings.get(&FADE),
             };
-            frame.uniform("band", &data).storage("heads", &heads).storage("counters", &counters);
+            let lists = Inputs::default()
+                .uniform("band", &data)
+                .storage("heads", &heads)
+                .storage("counters", &counters);
             frame.clear("blueprint/clear", &heads)?;
             frame.clear("blueprint/clear", &counters)?;
             frame
@@ -152,7 +162,8 @@ impl Lists {
                     &["styles/blueprint/peel.vert", "styles/blueprint/lists/capture.frag"],
                 )
                 .size(size)
-                .viewport(stage.projection.data.guard_band)
+                .viewport(context.projection.data.guard_band)
+                .inputs(&lists)
                 .storage_image("pool", &fragments)
                 .scissor(captured)
                 .draw(&draws)?;
@@ -160,8 +171,11 @@ impl Lists {
                 .fullscreen("blueprint/sort", "styles/blueprint/lists/sort.frag")
                 .color(&firsts, Load::DontCare)
                 .storage_image("next_layers", &links)
-                .sample("mask_slopes", mask_slopes.unwrap_or(solids))
-                .constant("IS_SURVEY", mask_slopes.is_some())
+                .inputs(&lists)
+                .inputs(&mask)
+                .sample("fragments", &fragments)
+                .sample("solids", solids)
+                .parameters(&peeler.tolerance)
                 .scissor(captured)
                 .fill()?;
 
@@ -170,28 +184,26 @@ impl Lists {
             let fullest = shards.iter().copied().fold(0, u32::max);
             if fullest >= shard_size {
                 if band.size().y == 1 {
-                    return Err(Error::Scene("one row has more fragments than blueprint.fragments; raise that, or set blueprint.strategy=peel".into()));
+                    let cause = "one row has more fragments than blueprint.fragments; raise that, or set \
+                                 blueprint.strategy=peel";
+                    return Err(Error::Scene(cause.into()));
                 }
                 self.density = 1.2
                     * self.density.max(fullest as f32 * SHARDS as f32 / band.size().element_product() as f32);
                 continue;
             }
-            ink(frame, band)?;
+            let layers = Inputs::default()
+                .uniform("band", &data)
+                .sample("fragments", &fragments)
+                .sample("links", &links)
+                .sample("firsts", &firsts)
+                .sample("solids", solids)
+                .parameters(&peeler.tolerance);
+            ink(frame, &layers, band)?;
             found.add(shards, histograms);
-            top = if frame.is_rehearsal() { area.max.y } else { band.max.y };
+            top = if frame.is_warm_up() { area.max.y } else { band.max.y };
         }
         Ok(found)
-    }
-
-    fn buffers(&mut self, frame: &mut Frame, samples: u32) -> Result<(Buffer, Buffer)> {
-        let (_, heads, counters) = match self.buffers.take().filter(|(known, ..)| *known == samples) {
-            Some(known) => self.buffers.insert(known),
-            None => {
-                let counters = frame.scratch("counters", SHARDS as usize * COUNTER_STRIDE + 2 * BINS)?;
-                self.buffers.insert((samples, frame.scratch("list heads", samples as usize)?, counters))
-            }
-        };
-        Ok((heads.clone(), counters.clone()))
     }
 }
 

@@ -1,39 +1,36 @@
 //! Depth masking (§3): peel only as deep as it takes to uncover some components.
 
+use veduta::style::{
+    Bind, Cache, Depth, DrawContext, Frame, FrameLog, Glob, Image, Inputs, Load, Selection, unknown,
+};
+use veduta::{Error, Result};
+
 use super::add_at;
 use super::layer::{Layer, Peeler};
 use super::settings::FOCUS;
-use crate::error::unknown;
-use crate::gpu::{Bind, Depth, Frame, Image, Load};
-use crate::render::notes::Notes;
-use crate::render::selection::Selection;
-use crate::render::stage::Stage;
-use crate::scene::glob::Glob;
-use crate::{Error, Result};
 
 /// The objects that the last glob selected.
 #[derive(Default)]
-pub struct Focus(Option<(Glob, Selection)>);
+pub struct Focus(Cache<Glob, Selection>);
 
 impl Focus {
-    pub fn objects(&mut self, stage: &Stage) -> Result<Option<&Selection>> {
-        let glob = stage.settings.get(&FOCUS);
+    pub fn objects(&mut self, context: &DrawContext) -> Result<Option<&Selection>> {
+        let glob = context.settings.get(&FOCUS);
         if glob.is_empty() {
             return Ok(None);
         }
-        if self.0.as_ref().is_none_or(|(known, _)| *known != glob) {
-            let scene = &stage.model.scene;
-            let selection =
-                Selection::new(&stage.model.geometry, |object| glob.selects(&scene.content.objects[object]));
-            if !selection.contains.contains(&true) {
-                let nearest = unknown("object", glob.text(), scene.object_names());
-                return Err(Error::Scene(format!(
-                    "blueprint.focus matches nothing: {nearest}. `veduta info --json` lists the names"
-                )));
+        let select = || {
+            let selection = Selection::new(context.geometry, |object| glob.selects(&context.objects[object]));
+            if selection.contains.contains(&true) {
+                return Ok(selection);
             }
-            self.0 = Some((glob, selection));
-        }
-        Ok(self.0.as_ref().map(|(_, selection)| selection))
+            let nearest =
+                unknown("object", glob.text(), context.objects.iter().map(|object| object.name.as_str()));
+            Err(Error::Scene(format!(
+                "blueprint.focus matches nothing: {nearest}. `veduta info --json` lists the names"
+            )))
+        };
+        Ok(Some(self.0.get(glob.clone(), select)?))
     }
 }
 
@@ -45,15 +42,23 @@ pub struct Mask {
 }
 
 impl Mask {
-    pub fn draw(frame: &mut Frame, stage: &Stage, focus: &mut Focus) -> Result<Option<Self>> {
-        let Some(objects) = focus.objects(stage)? else { return Ok(None) };
-        let peeler = Peeler::new(stage, objects);
+    pub fn draw(frame: &mut Frame, context: &DrawContext, focus: &mut Focus) -> Result<Option<Self>> {
+        let Some(objects) = focus.objects(context)? else { return Ok(None) };
+        let peeler = Peeler::new(context, objects);
         let layer = peeler.render(frame, "blueprint/mask", None)?;
         Ok(Some(Self {
             samples: peeler.coverage(frame, &layer)?.samples,
             edges: peeler.edges(frame, &layer)?,
             layer,
         }))
+    }
+
+    /// What `highlight.glsl` reads.
+    pub fn highlight_inputs(&self) -> Inputs {
+        Inputs::default()
+            .define("HAS_FOCUS", true)
+            .sample("mask_depth", &self.layer.depth)
+            .sample("mask_normals", &self.layer.normals)
     }
 
     /// Draws the mask as a depth sprite against `layer`, and counts the samples that fail.
@@ -64,7 +69,7 @@ impl Mask {
             .sample("mask_depth", &self.layer.depth)
             .sample("mask_slopes", &self.layer.slopes)
             .parameters(&peeler.tolerance)
-            .scissor(peeler.stage.projection.core)
+            .scissor(peeler.context.projection.core)
             .fill_counted()?;
         frame.count(query)
     }
@@ -72,12 +77,12 @@ impl Mask {
 
 /// For each layer, the mask's samples and those of them that are still hidden.
 #[derive(Default)]
-pub struct Tally {
+pub struct MaskCounts {
     samples: Vec<u64>,
     hidden: Vec<u64>,
 }
 
-impl Tally {
+impl MaskCounts {
     pub fn add(&mut self, layer: usize, samples: u64, hidden: u64) {
         add_at(&mut self.samples, layer, samples);
         add_at(&mut self.hidden, layer, hidden);
@@ -87,23 +92,23 @@ impl Tally {
         1.0 - self.hidden[layer] as f64 / self.samples[layer] as f64
     }
 
-    /// The fewest layers that uncover `fraction`, if those tallied do. A mask out of view sets no limit.
+    /// The fewest layers that uncover `fraction`, if those counted do. A mask out of view sets no limit.
     pub fn layers_for(&self, fraction: f32) -> Option<usize> {
         let is_enough =
             |&layer: &usize| self.samples[layer] > 0 && self.uncovered(layer) >= f64::from(fraction);
         (0..self.samples.len()).find(is_enough).map(|layer| layer + 1)
     }
 
-    pub fn report(&self, wanted: f32, notes: &mut Notes) {
+    pub fn report(&self, wanted: f32, log: &mut FrameLog) {
         if self.samples.first().is_none_or(|&samples| samples == 0) {
-            notes.set("blueprint.focus_fraction", 0.0);
-            return notes.warn("nothing of blueprint.focus is in view".into());
+            log.set_counter("blueprint.focus_fraction", 0.0);
+            return log.warn("nothing of blueprint.focus is in view".into());
         }
         let layers = self.layers_for(wanted).unwrap_or(self.samples.len());
         let reached = self.uncovered(layers - 1);
-        notes.set("blueprint.focus_fraction", reached);
+        log.set_counter("blueprint.focus_fraction", reached);
         if reached < f64::from(wanted) {
-            notes.warn(format!(
+            log.warn(format!(
                 "{layers} layers uncover only {:.0}% of blueprint.focus; raise blueprint.layers",
                 100.0 * reached
             ));

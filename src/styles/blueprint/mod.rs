@@ -1,39 +1,32 @@
 //! Blueprints by depth peeling, after Nienhaus and Döllner, "Visualizing Design and Spatial
 //! Structure of Ancient Architecture using Blueprint Rendering".
 
+mod compose;
 mod edge_on;
 mod layer;
 mod lists;
 mod mask;
+mod palette;
 mod settings;
-mod sheet;
 
+use veduta::style::{DrawContext, Draws, DumpKind, Frame, FrameLog, Image, Style, StyleInfo};
+use veduta::{Counter, Result};
+
+use compose::Compositor;
 use edge_on::EdgeOn;
 use layer::{Layer, Peeler};
 use lists::Lists;
-use mask::{Focus, Mask, Tally};
+use mask::{Focus, Mask, MaskCounts};
 use settings::*;
-use sheet::Sheet;
 
-use super::{Style, StyleInfo};
-use crate::gpu::{Draws, Frame, Image};
-use crate::render::dump::Content;
-use crate::render::notes::Notes;
-use crate::render::stage::Stage;
-use crate::{Counter, Result};
-
-pub static STYLE: StyleInfo = StyleInfo {
-    name: "blueprint",
-    settings: settings::ALL,
-    create: || Box::<Blueprint>::default(),
-    paper: sheet::paper,
-    reach: |settings| settings.get(&LINE_WIDTH),
-    elevation: 30.0,
-    samples: 4,
-    plotter: Some(sheet::plotter),
-    is_see_through: true,
-    shows_textures: false,
-};
+pub static STYLE: StyleInfo = StyleInfo::new("blueprint", || Box::<Blueprint>::default())
+    .settings(settings::ALL)
+    .paper(palette::paper)
+    .reach(|settings| settings.get(&LINE_WIDTH))
+    .elevation(30.0)
+    .svg(palette::svg_style)
+    .see_through()
+    .without_textures();
 
 #[derive(Default)]
 struct Blueprint {
@@ -41,59 +34,55 @@ struct Blueprint {
     edge_on: EdgeOn,
     lists: Lists,
     /// What the picture's tiles have found so far.
-    tally: Tally,
+    mask_counts: MaskCounts,
     layer_samples: Vec<u64>,
 }
 
 impl Style for Blueprint {
-    fn draw(&mut self, frame: &mut Frame, stage: &Stage, notes: &mut Notes) -> Result<Image> {
-        let mask = Mask::draw(frame, stage, &mut self.focus)?;
-        let sheet = Sheet::new(frame, stage, mask.as_ref(), notes)?;
-        let edge_on = self.edge_on.lines(frame, stage)?;
+    fn draw(&mut self, frame: &mut Frame, context: &DrawContext, log: &mut FrameLog) -> Result<Image> {
+        let mask = Mask::draw(frame, context, &mut self.focus)?;
+        let compositor = Compositor::new(frame, context, mask.as_ref(), log)?;
+        let edge_on = self.edge_on.lines(frame, context)?;
         // Only peeling has each layer as an image, so it also serves whoever asks to see them.
-        if stage.settings.get(&STRATEGY) == Strategy::Peel || notes.observer.is_some() {
-            self.peel(frame, stage, &sheet, mask.as_ref(), edge_on.as_ref(), notes)?;
+        if context.settings.get(&STRATEGY) == Strategy::Peel || log.is_dumping() {
+            self.peel(frame, context, &compositor, mask.as_ref(), edge_on.as_ref(), log)?;
         } else {
-            if let Some(mask) = mask.as_ref().filter(|_| !stage.plan.is_tiled()) {
-                self.lists.survey(frame, stage, mask, &mut self.tally)?;
+            if let Some(mask) = mask.as_ref().filter(|_| !context.is_tiled) {
+                self.lists.count_mask(frame, context, mask, &mut self.mask_counts)?;
             }
-            let limit = self.limit(stage);
-            let samples = self.lists.draw(frame, stage, &sheet, edge_on.as_ref(), limit, notes)?;
+            let limit = self.limit(context);
+            let samples = self.lists.draw(frame, context, &compositor, edge_on.as_ref(), limit, log)?;
             samples
                 .into_iter()
                 .enumerate()
                 .for_each(|(index, samples)| add_at(&mut self.layer_samples, index, samples));
         }
-        self.report(stage, mask.is_some(), notes);
-        sheet.print(frame, notes)
+        self.report(context, mask.is_some(), log);
+        compositor.print(frame, log)
     }
 
     fn start_picture(&mut self) {
-        self.tally = Tally::default();
+        self.mask_counts = MaskCounts::default();
         self.layer_samples.clear();
     }
 
     /// The tiles of one picture must agree on where the depth mask stops.
-    fn survey(&mut self, frame: &mut Frame, stage: &Stage) -> Result<()> {
-        let Some(mask) = Mask::draw(frame, stage, &mut self.focus)? else { return Ok(()) };
-        if stage.settings.get(&STRATEGY) == Strategy::SinglePass {
-            return self.lists.survey(frame, stage, &mask, &mut self.tally);
+    fn prepass(&mut self, frame: &mut Frame, context: &DrawContext) -> Result<()> {
+        let Some(mask) = Mask::draw(frame, context, &mut self.focus)? else { return Ok(()) };
+        if context.settings.get(&STRATEGY) == Strategy::SinglePass {
+            return self.lists.count_mask(frame, context, &mask, &mut self.mask_counts);
         }
-        let peeler = Peeler::new(stage, &stage.troupe.own);
+        let peeler = Peeler::new(context, context.own);
         let (mut previous, mut hidden) = (None, mask.samples);
-        for index in 0..stage.settings.get(&LAYERS) as usize {
+        for index in 0..context.settings.get(&LAYERS) as usize {
             if hidden > 0 {
                 let layer = peeler.peel(frame, previous.as_ref())?;
                 hidden = mask.hidden_behind(frame, &peeler, &layer)?;
                 previous = Some(layer);
             }
-            self.tally.add(index, mask.samples, hidden);
+            self.mask_counts.add(index, mask.samples, hidden);
         }
         Ok(())
-    }
-
-    fn recast(&mut self) {
-        self.edge_on = EdgeOn::default();
     }
 }
 
@@ -102,16 +91,16 @@ impl Blueprint {
     fn peel(
         &mut self,
         frame: &mut Frame,
-        stage: &Stage,
-        sheet: &Sheet,
+        context: &DrawContext,
+        compositor: &Compositor,
         mask: Option<&Mask>,
         edge_on: Option<&Draws>,
-        notes: &mut Notes,
+        log: &mut FrameLog,
     ) -> Result<()> {
-        let mut peeler = Peeler::new(stage, &stage.troupe.own);
+        let mut peeler = Peeler::new(context, context.own);
         let whole = peeler.areas.clone();
         let mut previous = None::<Layer>;
-        for index in 0..self.limit(stage) {
+        for index in 0..self.limit(context) {
             // §2: peel the next layer, and stop when there is none.
             let layer = peeler.peel(frame, previous.as_ref())?;
             let covered = peeler.coverage(frame, &layer)?;
@@ -123,7 +112,7 @@ impl Blueprint {
             if let Some(lines) = edge_on {
                 edge_on::add(frame, &peeler, lines, &edges, previous.as_ref(), &layer)?;
             }
-            sheet.compose(
+            compositor.compose(
                 frame,
                 index,
                 &layer,
@@ -134,25 +123,25 @@ impl Blueprint {
                 break;
             }
             add_at(&mut self.layer_samples, index, covered.samples);
-            notes.show(frame, &format!("depth-{index:02}"), Content::Depth, &layer.depth)?;
-            notes.show_channels(
+            log.dump(frame, &format!("depth-{index:02}"), DumpKind::Depth, &layer.depth)?;
+            log.dump_channels(
                 frame,
                 &format!("normals-{index:02}"),
-                Content::Surface,
+                DumpKind::Surface,
                 &layer.normals,
                 0..3,
             )?;
-            notes.show(frame, &format!("edges-{index:02}"), Content::Marks, &edges)?;
+            log.dump(frame, &format!("edges-{index:02}"), DumpKind::Edges, &edges)?;
 
             // §3: stop when enough of the depth mask is uncovered.
-            if let Some(mask) = mask.filter(|_| !stage.plan.is_tiled()) {
-                self.tally.add(index, mask.samples, mask.hidden_behind(frame, &peeler, &layer)?);
-                if self.limit(stage) == index + 1 {
+            if let Some(mask) = mask.filter(|_| !context.is_tiled) {
+                self.mask_counts.add(index, mask.samples, mask.hidden_behind(frame, &peeler, &layer)?);
+                if self.limit(context) == index + 1 {
                     break;
                 }
             }
             // Little is finished after one layer, since a solid has two.
-            if index % 2 == 1 && stage.settings.get(&SKIP) {
+            if index % 2 == 1 && context.settings.get(&SKIP) {
                 peeler.skip_finished(frame, &layer)?;
             }
             previous = Some(layer);
@@ -160,21 +149,21 @@ impl Blueprint {
         Ok(())
     }
 
-    /// The number of layers to draw, as far as the depth mask has been tallied.
-    fn limit(&self, stage: &Stage) -> usize {
-        self.tally
-            .layers_for(stage.settings.get(&FOCUS_FRACTION))
-            .unwrap_or(stage.settings.get(&LAYERS) as usize)
+    /// The number of layers to draw, as far as the depth mask has been counted.
+    fn limit(&self, context: &DrawContext) -> usize {
+        self.mask_counts
+            .layers_for(context.settings.get(&FOCUS_FRACTION))
+            .unwrap_or(context.settings.get(&LAYERS) as usize)
     }
 
-    fn report(&self, stage: &Stage, has_focus: bool, notes: &mut Notes) {
-        let per_pixel = u64::from(stage.plan.page.supersampling.pow(2));
+    fn report(&self, context: &DrawContext, has_focus: bool, log: &mut FrameLog) {
+        let per_pixel = u64::from(context.page.supersampling.pow(2));
         let pixels = self.layer_samples.iter().map(|samples| (samples + per_pixel / 2) / per_pixel);
         let layers = self.layer_samples.iter().take_while(|&&samples| samples > 0).count();
-        notes.set("blueprint.layers_used", layers as f64);
-        notes.set("blueprint.layer_pixels", Counter::Counts(pixels.take(layers).collect()));
+        log.set_counter("blueprint.layers_used", layers as f64);
+        log.set_counter("blueprint.layer_pixels", Counter::Counts(pixels.take(layers).collect()));
         if has_focus {
-            self.tally.report(stage.settings.get(&FOCUS_FRACTION), notes);
+            self.mask_counts.report(context.settings.get(&FOCUS_FRACTION), log);
         }
     }
 }

@@ -1,8 +1,6 @@
 //! The blueprint's settings.
 
-use crate::color::Color;
-use crate::scene::glob::Glob;
-use crate::settings::{choice, extra, paper, settings};
+use veduta::style::{Color, Glob, choice, extra, paper, settings};
 
 choice! {
     Palette { WhiteOnBlue = "white-on-blue", BlueOnWhite = "blue-on-white" }

@@ -3,16 +3,13 @@
 use std::collections::BTreeMap;
 
 use glam::{Vec2, Vec3, Vec3Swizzles};
+use veduta::style::geometry::{Edge, Geometry, Partition, Role, Vertex};
 
 use super::cells::Ranges;
-use crate::geometry::edges::{Class, Edge};
-use crate::geometry::polygon::sides;
-use crate::geometry::{Geometry, Partition, Vertex, pack_normal};
-use crate::scene::material::Role;
 
 /// A box that stands upright, turned about the vertical.
 #[derive(Clone, Copy)]
-pub struct Plot {
+pub struct OrientedBox {
     /// The direction of one side on the ground.
     axis: Vec2,
     /// Along `axis`, and across it.
@@ -24,7 +21,7 @@ pub struct Plot {
     parts: [u32; 2],
 }
 
-impl Plot {
+impl OrientedBox {
     /// The box of one building, along its longest level edge.
     pub fn of(geometry: &Geometry, object: usize) -> Self {
         let placed = &geometry.objects[object];
@@ -70,45 +67,45 @@ impl Plot {
         overlaps(self, other) && overlaps(other, self)
     }
 
-    /// The box around `plots`, turned and coloured like the largest, and as high as they are on average.
-    fn around(plots: &[Self]) -> Self {
+    /// The box around `boxes`, turned and coloured like the largest, and as high as they are on average.
+    fn around(boxes: &[Self]) -> Self {
         let largest =
-            plots.iter().copied().max_by(|a, b| a.area().total_cmp(&b.area())).expect("a group has members");
-        let (min, max) = extent(largest.axis, plots.iter().flat_map(Self::corners));
-        let area: f32 = plots.iter().map(Self::area).sum();
+            boxes.iter().copied().max_by(|a, b| a.area().total_cmp(&b.area())).expect("a group has members");
+        let (min, max) = extent(largest.axis, boxes.iter().flat_map(Self::corners));
+        let area: f32 = boxes.iter().map(Self::area).sum();
         let top = if area > 0.0 {
-            plots.iter().map(|plot| plot.top * plot.area()).sum::<f32>() / area
+            boxes.iter().map(|block| block.top * block.area()).sum::<f32>() / area
         } else {
             largest.top
         };
-        Self { min, max, foot: plots.iter().map(|plot| plot.foot).fold(top, f32::min), top, ..largest }
+        Self { min, max, foot: boxes.iter().map(|block| block.foot).fold(top, f32::min), top, ..largest }
     }
 
     /// One box for each group of buildings that no street divides.
-    pub fn quarters(plots: &[Self], gap: f32) -> Vec<Self> {
-        let mut groups = Partition::new(plots.len());
+    pub fn quarters(boxes: &[Self], gap: f32) -> Vec<Self> {
+        let mut groups = Partition::new(boxes.len());
         // A cell has some tens of buildings. The window bounds the work where data piles them up.
-        for (a, plot) in plots.iter().enumerate() {
-            for b in (a.saturating_sub(512)..a).filter(|&b| plot.is_within(gap, &plots[b])) {
+        for (a, block) in boxes.iter().enumerate() {
+            for b in (a.saturating_sub(512)..a).filter(|&b| block.is_within(gap, &boxes[b])) {
                 groups.join(a as u32, b as u32, false);
             }
         }
-        Self::merged(plots, |number| (groups.find(number as u32).0 as i32, 0))
+        Self::merged(boxes, |number| (groups.find(number as u32).0 as i32, 0))
     }
 
     /// One box for each square of side `width`.
-    pub fn districts(plots: &[Self], width: f32) -> Vec<Self> {
-        Self::merged(plots, |number| {
-            (plots[number].corners().iter().sum::<Vec2>() / (4.0 * width)).floor().as_ivec2().into()
+    pub fn districts(boxes: &[Self], width: f32) -> Vec<Self> {
+        Self::merged(boxes, |number| {
+            (boxes[number].corners().iter().sum::<Vec2>() / (4.0 * width)).floor().as_ivec2().into()
         })
     }
 
-    fn merged(plots: &[Self], mut key: impl FnMut(usize) -> (i32, i32)) -> Vec<Self> {
+    fn merged(boxes: &[Self], mut key: impl FnMut(usize) -> (i32, i32)) -> Vec<Self> {
         let mut groups = BTreeMap::<_, Vec<Self>>::new();
-        plots
+        boxes
             .iter()
             .enumerate()
-            .for_each(|(number, plot)| groups.entry(key(number)).or_default().push(*plot));
+            .for_each(|(number, block)| groups.entry(key(number)).or_default().push(*block));
         groups.values().map(|group| Self::around(group)).collect()
     }
 }
@@ -127,27 +124,24 @@ pub struct Blocks {
 }
 
 impl Blocks {
-    pub fn add(&mut self, plots: &[Plot]) -> Ranges {
+    pub fn add(&mut self, boxes: &[OrientedBox]) -> Ranges {
         let first = (self.triangles.len() as u32, self.edges.len() as u32);
-        for plot in plots {
+        for block in boxes {
             let at = |corner: Vec2, height: f32| Vec3::new(corner.x, height, corner.y);
-            let [roof, wall] = plot.parts;
-            self.add_face(plot.corners().map(|corner| at(corner, plot.top)), Vec3::Y, roof);
-            for (a, b) in sides(&plot.corners()) {
+            let [roof, wall] = block.parts;
+            self.add_face(block.corners().map(|corner| at(corner, block.top)), Vec3::Y, roof);
+            let corners = block.corners();
+            for (a, b) in (0..4).map(|side| (corners[side], corners[(side + 1) % 4])) {
                 let outwards = at((b - a).perp().normalize_or_zero(), 0.0);
                 self.add_face(
-                    [at(a, plot.foot), at(b, plot.foot), at(b, plot.top), at(a, plot.top)],
+                    [at(a, block.foot), at(b, block.foot), at(b, block.top), at(a, block.top)],
                     outwards,
                     wall,
                 );
                 // From so far, the eaves alone outline a block.
-                self.edges.push(Edge {
-                    ends: [at(a, plot.top), at(b, plot.top)],
-                    normals: [Vec3::Y, outwards].map(pack_normal),
-                    parts: plot.parts,
-                    kind: Class::Sharp as u32,
-                    detail: 0.3 * (plot.max - plot.min).min_element(),
-                });
+                let (ends, detail) =
+                    ([at(a, block.top), at(b, block.top)], 0.3 * (block.max - block.min).min_element());
+                self.edges.push(Edge::sharp(ends, [Vec3::Y, outwards], block.parts, detail));
             }
         }
         let ranges = |first: u32, end: usize| std::iter::once(first..end as u32).collect();
@@ -156,13 +150,7 @@ impl Blocks {
 
     fn add_face(&mut self, corners: [Vec3; 4], normal: Vec3, part: u32) {
         let first = self.vertices.len() as u32;
-        self.vertices.extend(corners.map(|position| Vertex {
-            position,
-            normal: pack_normal(normal),
-            uv: Vec2::ZERO,
-            color: [255; 4],
-            part,
-        }));
+        self.vertices.extend(corners.map(|position| Vertex::new(position, normal, part)));
         self.triangles.extend([[first, first + 1, first + 2], [first, first + 2, first + 3]]);
     }
 }

@@ -4,17 +4,12 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use rayon::prelude::*;
+use veduta::Result;
+use veduta::style::geometry::{Bounds, EdgeRuns, GpuEdges, GpuMesh, joined};
+use veduta::style::{DrawContext, Frame, Selection};
 
-use super::blocks::{Blocks, Plot};
+use super::blocks::{Blocks, OrientedBox};
 use super::terrain::Terrain;
-use crate::Result;
-use crate::geometry::joined;
-use crate::gpu::{Draws, Frame};
-use crate::passes::edges::{Edges, Runs};
-use crate::render::model::VERTEX_LAYOUT;
-use crate::render::selection::Selection;
-use crate::render::stage::Stage;
-use crate::scene::bounds::Bounds;
 
 /// A cell is about this many buildings wide.
 const CELL_WIDTH: f32 = 14.0;
@@ -32,7 +27,7 @@ pub struct Cell {
     pub bounds: Bounds,
     pub buildings: usize,
     /// The size of its typical building.
-    pub grain: f32,
+    pub building_size: f32,
     pub detailed: Ranges,
     /// Its quarters, and then the whole cell in a few blocks.
     pub generalised: [Ranges; 2],
@@ -42,22 +37,22 @@ pub struct Cells {
     pub cells: Vec<Cell>,
     /// What always keeps its geometry: landmarks, terrain, trees, and any plain mesh.
     pub fixed: Selection,
-    pub fixed_edges: Runs,
-    /// The blocks' buffers, without any call.
-    pub blocks: Draws,
-    pub block_edges: Edges,
+    pub fixed_edges: EdgeRuns,
+    /// The generalised buildings of all cells.
+    pub blocks: GpuMesh,
+    pub block_edges: GpuEdges,
     /// The level of the ground where there is no terrain.
     pub ground: f32,
     pub terrain: Option<Terrain>,
 }
 
 impl Cells {
-    pub fn new(frame: &mut Frame, stage: &Stage) -> Result<Self> {
-        let (geometry, own) = (&stage.model.geometry, &stage.troupe.own);
+    pub fn new(frame: &mut Frame, context: &DrawContext) -> Result<Self> {
+        let (geometry, own) = (context.geometry, context.own);
         let is_plain_building = |object: usize| {
-            let is_building = stage.model.scene.content.objects[object].building.is_some();
+            let is_building = context.objects[object].building.is_some();
             is_building
-                && stage.cast.looks[object].landmark != Some(true)
+                && context.looks[object].landmark != Some(true)
                 && !geometry.objects[object].triangles.is_empty()
         };
         let mut buildings: Vec<usize> = (0..geometry.objects.len())
@@ -66,10 +61,10 @@ impl Cells {
         buildings.sort_by_key(|&object| geometry.objects[object].triangles.start);
         let bounds = |object: usize| geometry.objects[object].bounds;
         let width = |object: &usize| bounds(*object).size().with_y(0.0).max_element();
-        let grain = median(buildings.iter().map(width)).unwrap_or(1.0);
+        let building_size = median(buildings.iter().map(width)).unwrap_or(1.0);
 
         // Objects lie in the buffers in Morton order, so a cell on the same grid is few ranges.
-        let levels = (1024.0 * CELL_WIDTH * grain / geometry.bounds.size().max_element())
+        let levels = (1024.0 * CELL_WIDTH * building_size / geometry.bounds.size().max_element())
             .log2()
             .round()
             .clamp(0.0, 10.0) as u32;
@@ -84,19 +79,23 @@ impl Cells {
                 .push(object);
         }
         let generalise = |members: &Vec<usize>| {
-            let plots: Vec<Plot> = members.iter().map(|&object| Plot::of(geometry, object)).collect();
-            [Plot::quarters(&plots, GAP * grain), Plot::districts(&plots, 0.5 * CELL_WIDTH * grain)]
+            let boxes: Vec<OrientedBox> =
+                members.iter().map(|&object| OrientedBox::of(geometry, object)).collect();
+            [
+                OrientedBox::quarters(&boxes, GAP * building_size),
+                OrientedBox::districts(&boxes, 0.5 * CELL_WIDTH * building_size),
+            ]
         };
         let members: Vec<Vec<usize>> = members.into_values().collect();
-        let plots: Vec<[Vec<Plot>; 2]> = members.par_iter().map(generalise).collect();
+        let boxes: Vec<[Vec<OrientedBox>; 2]> = members.par_iter().map(generalise).collect();
 
         let mut blocks = Blocks::default();
         let mut levels = [0, 1]
-            .map(|level| plots.iter().map(|plots| blocks.add(&plots[level])).collect::<Vec<_>>().into_iter());
+            .map(|level| boxes.iter().map(|boxes| blocks.add(&boxes[level])).collect::<Vec<_>>().into_iter());
         let cell = |members: &Vec<usize>| Cell {
             bounds: Bounds::around(members.iter().map(|&object| bounds(object))),
             buildings: members.len(),
-            grain: median(members.iter().map(width)).unwrap_or(grain).max(grain),
+            building_size: median(members.iter().map(width)).unwrap_or(building_size).max(building_size),
             detailed: Ranges {
                 triangles: joined(members.iter().map(|&object| geometry.objects[object].triangles.clone())),
                 edges: joined(members.iter().map(|&object| geometry.objects[object].edges.clone())),
@@ -106,15 +105,11 @@ impl Cells {
         let fixed = Selection::new(geometry, |object| own.contains[object] && !is_plain_building(object));
         Ok(Self {
             cells: members.iter().map(cell).collect(),
-            fixed_edges: Runs::of(geometry, &fixed),
-            terrain: Terrain::of(stage),
+            fixed_edges: EdgeRuns::of(geometry, &fixed),
+            terrain: Terrain::of(context),
             fixed,
-            blocks: Draws {
-                vertices: Some((frame.upload("block vertices", &blocks.vertices)?, VERTEX_LAYOUT)),
-                indices: Some(frame.upload("block indices", &blocks.triangles)?),
-                ..Draws::default()
-            },
-            block_edges: Edges::upload(frame, &blocks.edges)?,
+            blocks: GpuMesh::upload(frame, &blocks.vertices, &blocks.triangles)?,
+            block_edges: GpuEdges::upload(frame, &blocks.edges)?,
             ground: median(buildings.iter().map(|&object| bounds(object).min.y))
                 .unwrap_or(geometry.bounds.min.y),
         })

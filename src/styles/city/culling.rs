@@ -3,16 +3,13 @@
 use std::ops::Range;
 
 use glam::Vec3;
+use veduta::Result;
+use veduta::style::geometry::Bounds;
+use veduta::style::passes::CoarseDepth;
+use veduta::style::{Batch, DrawContext, Draws, Frame, FrameLog, Image, Opacity};
 
 use super::cells::{Cell, Cells, Ranges};
 use super::settings::{GENERALISE, OCCLUSION_CULLING};
-use crate::Result;
-use crate::gpu::{Call, Draws, Frame, Image};
-use crate::passes::coarse_depth::CoarseDepth;
-use crate::render::notes::Notes;
-use crate::render::selection::{Batch, Cover};
-use crate::render::stage::Stage;
-use crate::scene::bounds::Bounds;
 
 /// The nearest cells, which are drawn first to hide the others.
 const OCCLUDERS: usize = 6;
@@ -37,14 +34,14 @@ pub struct Visible<'a> {
 
 impl<'a> Visible<'a> {
     /// What is in view, or, with a direction towards the sun, what casts a shadow into view.
-    pub fn new(stage: &Stage, all: &'a Cells, sun: Option<Vec3>) -> Self {
-        let (projection, lowest) = (stage.projection, stage.model.geometry.bounds.min.y);
+    pub fn new(context: &DrawContext, all: &'a Cells, sun: Option<Vec3>) -> Self {
+        let (projection, lowest) = (context.projection, context.geometry.bounds.min.y);
         let matters = |bounds: &Bounds| {
-            projection.frustum.touches(&sun.map_or(*bounds, |sun| with_shadow(bounds, sun, lowest)))
+            projection.frustum.touches(&sun.map_or(*bounds, |sun| bounds.with_shadow(sun, lowest)))
         };
-        let smallest = stage.samples(stage.settings.get(&GENERALISE));
+        let smallest = context.samples(context.settings.get(&GENERALISE));
         let choose = |cell: &'a Cell| {
-            let size = cell.grain * projection.scale_at(&cell.bounds);
+            let size = cell.building_size * projection.scale_at(&cell.bounds);
             Chosen {
                 cell,
                 level: (size < smallest).then_some(usize::from(DISTRICT * size < smallest)),
@@ -55,12 +52,12 @@ impl<'a> Visible<'a> {
         let distance = |bounds: &Bounds| (bounds.centre() - projection.data.eye).dot(projection.data.forward);
         cells.sort_by(|a, b| distance(&a.cell.bounds).total_cmp(&distance(&b.cell.bounds)));
 
-        let covers = if stage.plan.lighting.room.is_some() { Cover::SOLID } else { Cover::ALL };
+        let opacities = if context.lighting.room.is_some() { Opacity::SOLID } else { Opacity::ALL };
         let mut fixed: Vec<_> = all
             .fixed
             .batches
             .iter()
-            .filter(|batch| covers.contains(&batch.cover) && matters(&batch.bounds))
+            .filter(|batch| opacities.contains(&batch.opacity) && matters(&batch.bounds))
             .collect();
         // The ground lies under everything else, so it goes last and is shaded only where it shows.
         fixed.sort_by(|a, b| b.bounds.max.y.total_cmp(&a.bounds.max.y));
@@ -68,10 +65,10 @@ impl<'a> Visible<'a> {
     }
 
     /// Splits off the nearest cells, if the camera is low enough for them to hide others.
-    pub fn occluders(&mut self, stage: &Stage) -> Option<Self> {
+    pub fn occluders(&mut self, context: &DrawContext) -> Option<Self> {
         let (nearest, rest) = self.cells.split_at_mut_checked(OCCLUDERS)?;
-        let is_low = nearest.iter().any(|chosen| stage.projection.data.eye.y < chosen.cell.bounds.max.y);
-        if rest.is_empty() || !is_low || !stage.settings.get(&OCCLUSION_CULLING) {
+        let is_low = nearest.iter().any(|chosen| context.projection.data.eye.y < chosen.cell.bounds.max.y);
+        if rest.is_empty() || !is_low || !context.settings.get(&OCCLUSION_CULLING) {
             return None;
         }
         let occluders = Self { all: self.all, cells: nearest.to_vec(), fixed: Vec::new() };
@@ -83,17 +80,17 @@ impl<'a> Visible<'a> {
     pub fn cull_behind(
         &mut self,
         frame: &mut Frame,
-        stage: &Stage,
+        context: &DrawContext,
         depth: &Image,
-        notes: &mut Notes,
+        log: &mut FrameLog,
     ) -> Result<()> {
         let coarse = CoarseDepth::of(frame, "city/occlusion", depth, None)?;
         let before = self.buildings(|_| true);
-        if !frame.is_rehearsal() {
+        if !frame.is_warm_up() {
             self.cells
-                .retain(|chosen| chosen.is_drawn || !coarse.hides(stage.projection, &chosen.cell.bounds));
+                .retain(|chosen| chosen.is_drawn || !coarse.hides(context.projection, &chosen.cell.bounds));
         }
-        notes.add("city.buildings_occluded", before - self.buildings(|_| true));
+        log.add_to_counter("city.buildings_occluded", before - self.buildings(|_| true));
         Ok(())
     }
 
@@ -110,43 +107,29 @@ impl<'a> Visible<'a> {
     }
 
     /// The scene's own triangles that are still to be drawn.
-    pub fn detailed(&self, stage: &Stage) -> Draws {
+    pub fn detailed(&self, context: &DrawContext) -> Draws {
         let cells = self
             .ranges(false)
             .filter(|(chosen, _)| !chosen.is_drawn)
             .flat_map(|(_, ranges)| &ranges.triangles);
-        stage.model.draws(
-            cells.chain(self.fixed.iter().map(|batch| &batch.triangles)).map(|range| (range.clone(), 0)),
-        )
+        context.mesh.draws(cells.chain(self.fixed.iter().map(|batch| &batch.triangles)).cloned())
     }
 
     pub fn blocks(&self) -> Draws {
-        let call =
-            |triangles: &Range<u32>| Call { range: 3 * triangles.start..3 * triangles.end, texture: None };
-        Draws {
-            calls: self.ranges(true).flat_map(|(_, ranges)| &ranges.triangles).map(call).collect(),
-            ..self.all.blocks.clone()
-        }
+        self.all.blocks.draws(self.ranges(true).flat_map(|(_, ranges)| ranges.triangles.iter().cloned()))
     }
 
-    pub fn detailed_edges(&self, stage: &Stage) -> Vec<Range<u32>> {
+    pub fn detailed_edges(&self, context: &DrawContext) -> Vec<Range<u32>> {
         let cells = self.ranges(false).flat_map(|(_, ranges)| ranges.edges.iter().cloned());
-        cells.chain(self.all.fixed_edges.kept(|bounds| stage.projection.frustum.touches(bounds))).collect()
+        cells.chain(self.all.fixed_edges.kept(|bounds| context.projection.frustum.touches(bounds))).collect()
     }
 
     pub fn block_edges(&self) -> Vec<Range<u32>> {
         self.ranges(true).flat_map(|(_, ranges)| ranges.edges.iter().cloned()).collect()
     }
 
-    pub fn report(&self, notes: &mut Notes) {
-        notes.add("city.buildings_detailed", self.buildings(|chosen| chosen.level.is_none()));
-        notes.add("city.buildings_generalised", self.buildings(|chosen| chosen.level.is_some()));
+    pub fn report(&self, log: &mut FrameLog) {
+        log.add_to_counter("city.buildings_detailed", self.buildings(|chosen| chosen.level.is_none()));
+        log.add_to_counter("city.buildings_generalised", self.buildings(|chosen| chosen.level.is_some()));
     }
-}
-
-/// `bounds`, and its shadow down to the level `lowest`.
-pub fn with_shadow(bounds: &Bounds, sun: Vec3, lowest: f32) -> Bounds {
-    let shift = (sun * (lowest - bounds.max.y) / sun.y).with_y(0.0);
-    let shadow = Bounds { min: bounds.min.with_y(lowest) + shift, max: bounds.max + shift };
-    bounds.union(shadow)
 }

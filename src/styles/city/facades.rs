@@ -4,16 +4,13 @@
 use glam::{UVec2, Vec3};
 use half::f16;
 use rayon::prelude::*;
+use veduta::Result;
+use veduta::style::geometry::{Geometry, Object, Partition, Role};
+use veduta::style::texture::{MipPreview, PreviewCell};
+use veduta::style::{Bind, Buffer, Cache, DrawContext, Format, Frame, FrameLog, Image, Inputs, Sampler};
 
 use super::settings::{FACADES, STOREY_HEIGHT};
-use crate::Result;
-use crate::geometry::{Geometry, Partition};
-use crate::gpu::{Bind, Buffer, Format, Frame, Image, Sampler};
-use crate::render::notes::Notes;
-use crate::render::stage::Stage;
-use crate::scene::material::Role;
-use crate::texture::sheet::{Cell, Sheet};
-use crate::texture::window;
+use super::windows;
 
 /// A bay's width, as a share of the storey's height.
 const BAY: f32 = 0.8;
@@ -26,54 +23,54 @@ type Place = [f32; 4];
 
 #[derive(Default)]
 pub struct Facades {
-    /// The storey height that they were laid out for, or `None` for a placeholder.
-    places: Option<(Option<f32>, Buffer)>,
-    windows: Option<Image>,
+    /// By the storey height that they were laid out for.
+    places: Cache<f32, Buffer>,
+    windows: Cache<(), Image>,
 }
 
 impl Facades {
-    /// Binds `facades` and `windows` for the rest of the frame, and says whether there are any.
-    pub fn bind(&mut self, frame: &mut Frame, stage: &Stage, notes: &mut Notes) -> Result<bool> {
-        let has_buildings =
-            stage.model.geometry.materials.iter().any(|material| material.role == Some(Role::Wall));
-        let mut storey = Some(stage.settings.get(&STOREY_HEIGHT) * stage.metre())
-            .filter(|_| has_buildings && stage.settings.get(&FACADES));
-        if storey.is_some()
-            && 8 * stage.model.geometry.vertices.len() > frame.gpu.limits().max_storage_buffer_range as usize
-        {
-            notes.warn("the city has too many vertices for facades on this device".into());
-            storey = None;
-        }
-        let (_, places) = match self.places.take().filter(|(known, _)| *known == storey) {
-            Some(known) => self.places.insert(known),
-            None => self.places.insert((
-                storey,
-                frame.upload("facades", &storey.map_or(Vec::new(), |storey| lay_out(stage, storey)))?,
-            )),
-        };
-        notes.show_texture("windows", || {
-            let cell = |level: usize| Cell { level, is_upside_down: true, ..Cell::at((1 << level) as f32) };
-            Ok(Sheet::of(&window::build(), UVec2::splat(128), (1..7).map(cell)))
+    /// What `facade.glsl` reads; nothing if there are no facades.
+    pub fn inputs(&mut self, frame: &mut Frame, context: &DrawContext, log: &mut FrameLog) -> Result<Inputs> {
+        log.dump_texture("windows", || {
+            let cell = |level: usize| PreviewCell {
+                level,
+                is_upside_down: true,
+                ..PreviewCell::at((1 << level) as f32)
+            };
+            Ok(MipPreview::of(&windows::build(), UVec2::splat(128), (1..7).map(cell)))
         })?;
-        let windows = match self.windows.take() {
-            Some(windows) => windows,
-            None => {
-                let chain = window::build();
-                frame.upload_texture("windows", Format::R8_UNORM, chain.size, Some(3), &chain.levels)?
-            }
-        };
-        frame.storage("facades", places).sample_with(
+        let has_buildings =
+            context.geometry.materials.iter().any(|material| material.role == Some(Role::Wall));
+        if !has_buildings || !context.settings.get(&FACADES) {
+            return Ok(Inputs::default());
+        }
+        if 8 * context.geometry.vertices.len() > frame.limits().max_storage_buffer_range as usize {
+            log.warn("the city has too many vertices for facades on this device".into());
+            return Ok(Inputs::default());
+        }
+        let storey = context.settings.get(&STOREY_HEIGHT) * context.metre();
+        let places = self.places.get(storey, || frame.upload("facades", &lay_out(context, storey)))?;
+        let windows = self.windows.get((), || {
+            let chain = windows::build();
+            frame.upload_texture(
+                "windows",
+                Format::R8_UNORM,
+                chain.size,
+                Some(windows::OPENINGS as u32),
+                &chain.levels,
+            )
+        })?;
+        Ok(Inputs::default().define("HAS_FACADES", true).storage("facades", places).sample_with(
             "windows",
-            self.windows.insert(windows),
+            windows,
             Sampler::TRILINEAR,
-        );
-        Ok(storey.is_some())
+        ))
     }
 }
 
-fn lay_out(stage: &Stage, storey: f32) -> Vec<[u16; 4]> {
-    let (geometry, objects) = (&*stage.model.geometry, &stage.model.scene.content.objects);
-    let building = |(number, object): (usize, &crate::scene::object::Object)| {
+fn lay_out(context: &DrawContext, storey: f32) -> Vec<[u16; 4]> {
+    let (geometry, objects) = (context.geometry, &context.objects);
+    let building = |(number, object): (usize, &Object)| {
         let height = if object.look.landmark == Some(true) { HALL * storey } else { storey };
         let places = object
             .building

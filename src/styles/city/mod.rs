@@ -2,47 +2,38 @@
 
 mod blocks;
 mod cells;
+mod classes;
 mod culling;
 mod facades;
+mod faces;
 mod palette;
 mod settings;
 mod shadows;
 mod terrain;
+mod windows;
+
+use glam::{Vec2, Vec3};
+use veduta::Result;
+use veduta::style::passes::{LINES, LineStyle, LineTarget, Lines, StrokeShape, Strokes};
+use veduta::style::{
+    Bind, Cache, Color, DrawContext, DumpKind, Frame, FrameLog, Image, Inputs, Style, StyleInfo, SvgStyle,
+    shader_struct,
+};
 
 use cells::Cells;
 use culling::Visible;
 use facades::Facades;
-use glam::{Vec2, Vec3};
+use faces::Faces;
 use palette::Palette;
 use settings::*;
 
-use super::{Style, StyleInfo};
-use crate::Result;
-use crate::color::Color;
-use crate::gpu::{Bind, Depth, Draws, Format, Frame, Image, Load, shader_struct};
-use crate::passes::edges::Edges;
-use crate::passes::lines::{Lines, Pen};
-use crate::passes::settings::LINES;
-use crate::passes::strokes::{self, Hand, Strokes};
-use crate::render::dump::Content;
-use crate::render::notes::Notes;
-use crate::render::stage::Stage;
-use crate::vector::Plotter;
-
-pub static STYLE: StyleInfo = StyleInfo {
-    name: "city",
-    settings: settings::ALL,
-    create: || Box::<City>::default(),
-    paper: |_| Color::hex(0xf7efd9),
-    reach: |settings| Hand::REACH + 2.0 * settings.get(&STROKE_WIDTH),
-    elevation: 38.0,
-    samples: 4,
-    plotter: Some(|settings, _| {
-        Plotter::outlines(settings, settings.get(&STROKE_COLOR), settings.get(&STROKE_WIDTH), 1.0)
-    }),
-    is_see_through: false,
-    shows_textures: false,
-};
+pub static STYLE: StyleInfo = StyleInfo::new("city", || Box::<City>::default())
+    .settings(settings::ALL)
+    .paper(|_| Color::hex(0xf7efd9))
+    .reach(|settings| Strokes::REACH + 2.0 * settings.get(&STROKE_WIDTH))
+    .elevation(38.0)
+    .svg(|settings, _| SvgStyle::new(settings.get(&STROKE_COLOR), settings.get(&STROKE_WIDTH), 1.0))
+    .without_textures();
 
 shader_struct! {
     /// `glsl/styles/city/city.glsl` explains the fields.
@@ -57,7 +48,7 @@ shader_struct! {
         ground: f32,
         lowest: f32,
         wash: f32,
-        marks: f32,
+        pen_marks: f32,
         flat_roofs: f32,
         shows_edges: u32,
     }
@@ -65,132 +56,86 @@ shader_struct! {
 
 #[derive(Default)]
 struct City {
-    cells: Option<Cells>,
+    /// By the version of the objects.
+    cells: Cache<u64, Cells>,
     palette: Palette,
     facades: Facades,
-    edges: Option<Edges>,
     strokes: Strokes,
-}
-
-/// What the faces are drawn into.
-struct Canvas {
-    picture: Image,
-    marks: Image,
-    depth: Image,
-    loads: (Load, Load),
+    lines: Lines,
 }
 
 impl Style for City {
-    fn draw(&mut self, frame: &mut Frame, stage: &Stage, notes: &mut Notes) -> Result<Image> {
-        let cells = self.cells.take().map_or_else(|| Cells::new(frame, stage), Ok)?;
-        let cells = &*self.cells.insert(cells);
-        let city = describe(stage, cells);
-        frame.uniform("city", &city);
-        self.palette.bind(frame, stage, cells.terrain.as_ref(), notes)?;
-        let has_facades = self.facades.bind(frame, stage, notes)?;
+    fn draw(&mut self, frame: &mut Frame, context: &DrawContext, log: &mut FrameLog) -> Result<Image> {
+        let settings = context.settings;
+        let cells = &*self.cells.get(context.objects_version, || Cells::new(frame, context))?;
+        let parts = self.palette.parts(frame, context, cells.terrain.as_ref(), log)?;
+        let city = Inputs::default().uniform("city", &describe(context, cells)).storage("city_parts", parts);
+        let facades = self.facades.inputs(frame, context, log)?;
 
         // §3: frustum culling, and generalisation with distance.
-        let mut visible = Visible::new(stage, cells, None);
+        let mut visible = Visible::new(context, cells, None);
 
         // §7: shadows. They come first, so that the ground can read them.
-        let shadows = shadows::cast(frame, stage, cells, city.sun)?;
-        notes.show(frame, "shadows", Content::Amount, &shadows)?;
-        frame.sample("shadows", &shadows);
+        let shadows = shadows::draw(frame, context, cells, &city, log)?;
 
         // §6 and §8: tone shading and facades. §3: what the nearest buildings hide is culled.
-        let mut canvas = Canvas::new(frame, stage)?;
-        if let Some(occluders) = visible.occluders(stage) {
-            canvas.shade(frame, stage, &occluders.detailed(stage), has_facades)?;
-            visible.cull_behind(frame, stage, &canvas.depth, notes)?;
+        let mut faces = Faces::new(frame, context, city.clone().inputs(&shadows))?;
+        if let Some(occluders) = visible.occluders(context) {
+            faces.draw(frame, context, &occluders.detailed(context), &facades)?;
+            visible.cull_behind(frame, context, &faces.surfaces.depth, log)?;
         }
-        canvas.shade(frame, stage, &visible.detailed(stage), has_facades)?;
-        canvas.shade(frame, stage, &visible.blocks(), false)?;
+        faces.draw(frame, context, &visible.detailed(context), &facades)?;
+        faces.draw(frame, context, &visible.blocks(), &Inputs::default())?;
         // Past a hill's crest there is sky, and no ground for a shadow to fall on.
         let is_on_paper =
-            stage.is_main() && !cells.terrain.as_ref().is_some_and(|terrain| terrain.carries_all);
-        if is_on_paper && stage.settings.get(&SHADOW) != Shadow::None {
-            frame
-                .fullscreen("city/ground", "styles/city/ground.frag")
-                .color(&canvas.picture, Load::Keep)
-                .depth(&canvas.depth, Load::Keep, Depth::VISIBLE)
-                .constant("SHADOW", stage.settings.get(&SHADOW) as u32)
-                .scissor(shadows::area(stage, city.sun))
-                .fill()?;
+            context.is_main && !cells.terrain.as_ref().is_some_and(|terrain| terrain.carries_all);
+        if let Some(area) = shadows::area(context).filter(|_| is_on_paper) {
+            faces.draw_ground(frame, area)?;
         }
-        notes.show(frame, "faces", Content::Color, &canvas.picture)?;
+        let Faces { picture, surfaces, .. } = faces;
+        log.dump(frame, "faces", DumpKind::Color, &picture)?;
 
         // §5: strokes.
-        if stage.settings.get(&LINES) {
-            let hand = hand(stage);
-            self.strokes.bind(frame, stage.settings.get(&STROKE), &hand, notes)?;
-            let pen = Pen::new(stage, stage.settings.get(&STROKE_COLOR), stage.settings.get(&STROKE_WIDTH));
-            let lines = Lines {
-                pen: hand.holding(pen, stage.samples(1.0)),
-                quads: ["styles/city/stroke.vert", strokes::FRAGMENT_SHADER],
-                small: Some("styles/city/stroke.comp"),
-                is_careful: false,
-                depth: &canvas.depth,
-                marks: &canvas.marks,
-            };
-            let edges = Edges::cached(&mut self.edges, frame, &stage.model.geometry.edges)?;
-            let sets = [(edges, visible.detailed_edges(stage)), (&cells.block_edges, visible.block_edges())];
-            lines.draw(frame, stage, &sets, &canvas.picture, notes)?;
+        if settings.get(&LINES) {
+            let mut lines =
+                LineStyle::plain(context, settings.get(&STROKE_COLOR), settings.get(&STROKE_WIDTH));
+            lines.quad_shaders[0] = "styles/city/stroke.vert";
+            (lines.small_shader, lines.inputs) = (Some("styles/city/stroke.comp"), city);
+            let strokes = self.strokes.apply(
+                frame,
+                context,
+                lines,
+                settings.get(&STROKE),
+                &stroke_shape(context),
+                log,
+            )?;
+            let edges = context.edges(frame)?;
+            let sets =
+                [(&edges, visible.detailed_edges(context)), (&cells.block_edges, visible.block_edges())];
+            let target = LineTarget { surfaces: &surfaces, picture: &picture };
+            self.lines.draw_edges(frame, context, &strokes, target, &sets, log)?;
         }
-        visible.report(notes);
-        notes.show(frame, "city-depth", Content::Depth, &canvas.depth)?;
-        notes.show(frame, "city", Content::Color, &canvas.picture)?;
-        Ok(canvas.picture)
-    }
-
-    fn recast(&mut self) {
-        (self.cells, self.palette) = Default::default();
+        visible.report(log);
+        log.dump(frame, "city-depth", DumpKind::Depth, &surfaces.depth)?;
+        log.dump(frame, "city", DumpKind::Color, &picture)?;
+        Ok(picture)
     }
 }
 
-impl Canvas {
-    fn new(frame: &mut Frame, stage: &Stage) -> Result<Self> {
-        let (depth, load) = stage.depth(frame)?;
-        let picture = stage.image(frame, "city", Format::R8G8B8A8_SRGB)?;
-        Ok(Self {
-            picture,
-            marks: stage.image(frame, "marks", Format::R8G8B8A8_UNORM)?,
-            depth,
-            loads: (Load::Clear, load),
-        })
-    }
-
-    fn shade(&mut self, frame: &mut Frame, stage: &Stage, draws: &Draws, has_facades: bool) -> Result<()> {
-        if draws.calls.is_empty() && self.loads.0 == Load::Keep {
-            return Ok(());
-        }
-        let (load, depth_load) = std::mem::replace(&mut self.loads, (Load::Keep, Load::Keep));
-        frame
-            .raster("city/faces", &["styles/city/face.vert", "styles/city/face.frag"])
-            .color(&self.picture, load)
-            .color(&self.marks, load)
-            .depth(&self.depth, depth_load, Depth::NEAREST)
-            .constant("SHADOW", stage.settings.get(&SHADOW) as u32)
-            .constant("TONES", stage.settings.get(&TONES))
-            .constant("HAS_FACADES", has_facades)
-            .constant("IS_HANDMADE", stage.settings.get(&WASH) + stage.settings.get(&MARKS) > 0.0)
-            .draw(draws)
-    }
+fn stroke_shape(context: &DrawContext) -> StrokeShape {
+    let (settings, mut shape) = (context.settings, StrokeShape::default());
+    shape.opacity = settings.get(&STROKE_OPACITY);
+    shape.overshoot = context.samples(settings.get(&STROKE_LENGTH));
+    shape.tilt = settings.get(&STROKE_TILT).to_radians().tan();
+    shape.variation = settings.get(&STROKE_VARIATION);
+    shape.uncertainty = settings.get(&UNCERTAINTY);
+    shape.lengths =
+        Vec2::new(settings.get(&STROKE_SHORTEST), settings.get(&STROKE_SHORT)) * context.samples(1.0);
+    shape
 }
 
-fn hand(stage: &Stage) -> Hand {
-    let settings = stage.settings;
-    Hand {
-        opacity: settings.get(&STROKE_OPACITY),
-        overshoot: stage.samples(settings.get(&STROKE_LENGTH)),
-        tilt: settings.get(&STROKE_TILT).to_radians().tan(),
-        variation: settings.get(&STROKE_VARIATION),
-        doubt: settings.get(&UNCERTAINTY),
-        lengths: Vec2::new(settings.get(&STROKE_SHORTEST), settings.get(&STROKE_SHORT)) * stage.samples(1.0),
-    }
-}
-
-fn describe(stage: &Stage, cells: &Cells) -> CityData {
-    let (settings, view, bounds) = (stage.settings, &stage.projection.data, stage.model.geometry.bounds);
+fn describe(context: &DrawContext, cells: &Cells) -> CityData {
+    let (settings, view, bounds) = (context.settings, &context.projection.data, context.geometry.bounds);
     let [nearest, farthest] =
         [-view.forward, view.forward].map(|way| (bounds.support(way) - view.eye).dot(view.forward).max(0.0));
     let fog = Vec3::new(
@@ -199,8 +144,8 @@ fn describe(stage: &Stage, cells: &Cells) -> CityData {
         settings.get(&FOG),
     );
     CityData {
-        sun: stage.plan.lighting.sun,
-        paper: stage.plan.background.linear(),
+        sun: context.lighting.sun,
+        paper: context.background.linear(),
         shade: settings.get(&SHADE_COLOR).linear(),
         ink: settings.get(&STROKE_COLOR).linear(),
         roof: settings.get(&ROOF_COLOR).linear(),
@@ -211,7 +156,7 @@ fn describe(stage: &Stage, cells: &Cells) -> CityData {
         ground: cells.ground,
         lowest: bounds.min.y,
         wash: settings.get(&WASH),
-        marks: settings.get(&MARKS),
+        pen_marks: settings.get(&PEN_MARKS),
         // Colours that stand for data must stay those of the legend.
         flat_roofs: if settings.get(&COLOR_BY).is_empty() { settings.get(&WASH).min(1.0) } else { 0.0 },
         shows_edges: settings.get(&SHOW_EDGES).into(),

@@ -1,8 +1,7 @@
 //! The settings of the city's drawing.
 
-use crate::color::Color;
-use crate::settings::{Source, choice, extra, paper, settings};
-use crate::texture::stroke;
+use veduta::style::passes::Strokes;
+use veduta::style::{Color, Source, choice, extra, paper, settings};
 
 choice! {
     Shadow { None = "none", Hard = "hard", Soft = "soft", Hatched = "hatched" }
@@ -10,7 +9,7 @@ choice! {
 
 settings! {
     /// The stroke's textures.
-    STROKE: Source = paper("city.stroke", "pen").sources(stroke::built_in_names, "a PNG with start, middle and end side by side");
+    STROKE: Source = paper("city.stroke", "pen").sources(Strokes::built_in_names, "a PNG with start, middle and end side by side");
     /// The width of the most important strokes.
     STROKE_WIDTH: f32 = paper("city.stroke_width", "0.85").range(0.05, 10.0).unit("points");
     /// The colour of strokes.
@@ -54,7 +53,7 @@ settings! {
     /// How unevenly colour lies, from house to house and within a face; 0 is the paper's flat tones.
     WASH: f32 = extra("city.wash", "1").range(0.0, 2.0);
     /// The strength of the pen marks on roofs, shaded walls, trees and water.
-    MARKS: f32 = extra("city.marks", "1").range(0.0, 2.0);
+    PEN_MARKS: f32 = extra("city.marks", "1").range(0.0, 2.0);
     /// The kind of shadow on the ground.
     SHADOW: Shadow = paper("city.shadow", "hatched");
     /// Draws windows, whose rows show the storeys.

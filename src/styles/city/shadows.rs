@@ -1,38 +1,48 @@
 //! Shadows on the reference surface (§7).
 
-use glam::Vec3;
+use veduta::Result;
+use veduta::style::passes::{BLUR_SPAN, blur, shadow_area};
+use veduta::style::{
+    Bind, Blend, Depth, DrawContext, DumpKind, Format, Frame, FrameLog, Image, Inputs, Load, Opacity, Rect,
+};
 
 use super::cells::Cells;
-use super::culling::{self, Visible};
+use super::culling::Visible;
 use super::settings::{SHADOW, Shadow};
 use super::terrain::Terrain;
-use crate::Result;
-use crate::gpu::{Bind, Blend, Depth, Format, Frame, Image, Load, Rect};
-use crate::passes::blur;
-use crate::render::selection::Cover;
-use crate::render::stage::Stage;
 
 /// The standard deviation of a soft shadow's edge, in points.
 const SOFTNESS: f32 = 1.2;
 
-/// Flattens the buildings onto the ground. Blending by the maximum keeps overlaps from darkening twice.
-pub fn cast(frame: &mut Frame, stage: &Stage, cells: &Cells, sun: Vec3) -> Result<Image> {
-    let kind = stage.settings.get(&SHADOW);
-    let mask = stage.image(frame, "shadows", Format::R8_UNORM)?;
-    let casters = Visible::new(stage, cells, Some(sun));
-    let (draws, hills) = if kind == Shadow::None {
-        (vec![stage.model.draws([])], None)
+/// Draws the shadows' mask, and returns what `shadowed.glsl` reads; nothing if there are no shadows.
+/// Blending by the maximum keeps overlaps from darkening twice. `city` has the block and the parts.
+pub fn draw(
+    frame: &mut Frame,
+    context: &DrawContext,
+    cells: &Cells,
+    city: &Inputs,
+    log: &mut FrameLog,
+) -> Result<Inputs> {
+    let kind = context.settings.get(&SHADOW);
+    if kind == Shadow::None && !log.is_dumping() {
+        return Ok(Inputs::default());
+    }
+    let mut mask = context.image(frame, "shadows", Format::R8_UNORM)?;
+    let casters = Visible::new(context, cells, Some(context.lighting.sun));
+    let hills = cells.terrain.as_ref().map(|terrain| depth_of(frame, context, terrain)).transpose()?;
+    let draws = if kind == Shadow::None {
+        vec![context.mesh.draws([])]
     } else {
-        let hills = cells.terrain.as_ref().map(|terrain| depth_of(frame, stage, terrain)).transpose()?;
-        (vec![casters.detailed(stage), casters.blocks()], hills)
+        vec![casters.detailed(context), casters.blocks()]
     };
     for (number, draws) in
-        draws.iter().enumerate().filter(|(number, draws)| *number == 0 || !draws.calls.is_empty())
+        draws.iter().enumerate().filter(|(number, draws)| *number == 0 || !draws.is_empty())
     {
         let mut pass = frame
             .raster("city/shadows", &["styles/city/shadow.vert", "styles/city/shadow.frag"])
             .blend(&mask, if number == 0 { Load::Clear } else { Load::Keep }, Blend::MAX)
-            .constant("SHADOW", kind as u32)
+            .inputs(city)
+            .constant("IS_SOFT", kind == Shadow::Soft)
             .constant("HAS_HILLS", hills.is_some());
         if let Some(hills) = &hills {
             pass = pass.depth(hills, Load::Keep, Depth::VISIBLE);
@@ -40,25 +50,28 @@ pub fn cast(frame: &mut Frame, stage: &Stage, cells: &Cells, sun: Vec3) -> Resul
         pass.draw(draws)?;
     }
     if kind == Shadow::Soft {
-        blur::blur(frame, "city/soften", &mask, stage.samples(SOFTNESS))
-    } else {
-        Ok(mask)
+        mask = blur(frame, "city/soften", &mask, context.samples(SOFTNESS))?;
     }
+    log.dump(frame, "shadows", DumpKind::Amount, &mask)?;
+    Ok(Inputs::default()
+        .define("HAS_SHADOWS", true)
+        .sample("shadows", &mask)
+        .constant("IS_HATCHED", kind == Shadow::Hatched))
 }
 
 /// A hill hides the shadows behind it, which would otherwise be painted on its near side.
-fn depth_of(frame: &mut Frame, stage: &Stage, terrain: &Terrain) -> Result<Image> {
-    let depth = stage.image(frame, "depth", Format::D32_SFLOAT)?;
+fn depth_of(frame: &mut Frame, context: &DrawContext, terrain: &Terrain) -> Result<Image> {
+    let depth = context.image(frame, "depth", Format::D32_SFLOAT)?;
     frame
         .raster("city/terrain", &["common/position.vert"])
         .depth(&depth, Load::Clear, Depth::NEAREST)
-        .draw(&stage.draws(&terrain.selection, Cover::SOLID))?;
+        .draw(&context.draws(&terrain.selection, Opacity::SOLID))?;
     Ok(depth)
 }
 
-/// The samples that a shadow can fall on.
-pub fn area(stage: &Stage, sun: Vec3) -> Rect {
-    let bounds = stage.model.geometry.bounds;
-    let reach = culling::with_shadow(&bounds, sun, bounds.min.y);
-    stage.projection.rect_of(&reach, 2.0 + stage.samples(blur::SPAN * SOFTNESS))
+/// The samples that a shadow can fall on, if there are shadows.
+pub fn area(context: &DrawContext) -> Option<Rect> {
+    let margin = 2.0 + context.samples(BLUR_SPAN * SOFTNESS);
+    let area = shadow_area(context, context.lighting.sun, context.geometry.bounds.max.y, margin);
+    area.filter(|_| context.settings.get(&SHADOW) != Shadow::None)
 }

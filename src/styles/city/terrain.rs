@@ -1,13 +1,10 @@
 //! Uneven ground as the reference surface of shadows (§7).
 
 use glam::{Vec2, Vec3, Vec3Swizzles};
+use veduta::style::geometry::{Bounds, Bvh, Role};
+use veduta::style::{DrawContext, Selection};
 
 use super::cells::median;
-use crate::geometry::bvh::Bvh;
-use crate::render::selection::Selection;
-use crate::render::stage::Stage;
-use crate::scene::bounds::Bounds;
-use crate::scene::material::Role;
 
 /// Ground is level if its heights differ by less than this share of what typically stands on it.
 const LEVEL: f32 = 0.25;
@@ -22,9 +19,9 @@ pub struct Terrain {
 
 impl Terrain {
     /// The style's objects that are all ground, unless they are level or there are none.
-    pub fn of(stage: &Stage) -> Option<Self> {
-        let geometry = &*stage.model.geometry;
-        let mut is_ground = stage.troupe.own.contains.clone();
+    pub fn of(context: &DrawContext) -> Option<Self> {
+        let geometry = context.geometry;
+        let mut is_ground = context.own.contains.clone();
         for part in &geometry.parts {
             let role = geometry.materials[part.material as usize].role;
             is_ground[part.object as usize] &=
@@ -67,7 +64,7 @@ impl Terrain {
 
     fn height_at(&self, place: Vec2) -> Option<f32> {
         let above = self.bounds.max.y + self.bounds.size().y;
-        let (drop, _) = self.bvh.cast(Vec3::new(place.x, above, place.y), Vec3::NEG_Y, f32::MAX)?;
+        let (drop, _) = self.bvh.cast_ray(Vec3::new(place.x, above, place.y), Vec3::NEG_Y, f32::MAX)?;
         Some(above - drop)
     }
 }

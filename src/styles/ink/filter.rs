@@ -1,86 +1,73 @@
 //! Chooses the samplers for hatch and ink maps.
 
-use ash::vk::{Filter as TexelFilter, SamplerMipmapMode};
 use glam::UVec2;
+use veduta::style::texture::level_sizes;
+use veduta::style::vk::{self, SamplerMipmapMode as Mipmap};
+use veduta::style::{Bind, Cache, DrawContext, Format, Frame, FrameLog, Load, Sampler, shader_constants};
+use veduta::{Counter, Result};
 
 use super::settings::*;
-use crate::gpu::{Bind, Format, Frame, Load, Raster, Sampler};
-use crate::render::notes::Notes;
-use crate::render::stage::Stage;
-use crate::texture::level_sizes;
-use crate::{Counter, Result};
 
-/// How a map is read. `glsl/styles/ink/ink.glsl` has the same numbers.
-#[derive(Clone, Copy, PartialEq)]
-enum Lookup {
-    /// The finest level alone, as in the paper's figure 4.
-    Unfiltered,
-    Isotropic,
-    Anisotropic,
-    /// Anisotropic, by several trilinear samples in the shader.
-    Taps,
+shader_constants!("styles/ink/lookups.glsl" => UNFILTERED: u32, ISOTROPIC: u32, ANISOTROPIC: u32, TAPS: u32);
+
+/// A sampler, and how the shader reads through it.
+#[derive(Clone, Copy)]
+pub struct Lookup {
+    pub sampler: Sampler,
+    pub method: u32,
 }
 
-pub struct Choice {
-    pub hatch: Sampler,
-    pub map: Sampler,
-    lookups: [Lookup; 2],
-}
-
-impl Choice {
-    /// Specialises a pass that includes `ink.glsl`.
-    pub fn bind<'a>(&self, pass: Raster<'a>, stage: &Stage) -> Raster<'a> {
-        pass.constant("HATCH_LOOKUP", self.lookups[0] as u32)
-            .constant("MAP_LOOKUP", self.lookups[1] as u32)
-            .constant("SHADING", stage.settings.get(&SHADING) as u32)
-            .constant("WOBBLES", stage.settings.get(&WOBBLE) > 0.0)
-            .constant("SHOWS_LEVELS", stage.settings.get(&SHOW_LEVELS))
-    }
+pub struct Filters {
+    pub hatch_map: Lookup,
+    pub ink_map: Lookup,
 }
 
 /// Whether this device blends mip levels under anisotropy, once that has been tried.
 #[derive(Default)]
-pub struct Filtering(Option<bool>);
+pub struct Filtering(Cache<(), bool>);
 
 impl Filtering {
-    pub fn choose(&mut self, frame: &mut Frame, stage: &Stage, notes: &mut Notes) -> Result<Choice> {
-        let blends = match self.0 {
-            Some(known) => known,
-            None => *self.0.insert(blends_levels(frame)?),
+    pub fn choose(
+        &mut self,
+        frame: &mut Frame,
+        context: &DrawContext,
+        log: &mut FrameLog,
+    ) -> Result<Filters> {
+        let blends = *self.0.get((), || blends_levels(frame))?;
+        let lookup = |filter, mipmap, method| Lookup {
+            sampler: Sampler::TRILINEAR.with_filters(filter, mipmap),
+            method,
         };
-        let trilinear = Sampler::TRILINEAR;
-        let bilinear = Sampler { mipmap: SamplerMipmapMode::NEAREST, ..trilinear };
-        let anisotropic = Sampler { anisotropy: stage.settings.get(&ANISOTROPY), ..trilinear };
-        let both = |sampler, lookup| Choice { hatch: sampler, map: sampler, lookups: [lookup; 2] };
-        let asked = stage.settings.get(&FILTER);
-        // A hatch map has one dimension, so its level already follows the one direction that matters.
-        let choice = match asked {
-            Some(Filter::Nearest) => {
-                both(Sampler { filter: TexelFilter::NEAREST, ..bilinear }, Lookup::Unfiltered)
-            }
-            Some(Filter::Bilinear) => both(bilinear, Lookup::Isotropic),
-            Some(Filter::Trilinear) => both(trilinear, Lookup::Isotropic),
-            Some(Filter::Anisotropic) => both(anisotropic, Lookup::Anisotropic),
-            None if blends => Choice {
-                hatch: trilinear,
-                map: anisotropic,
-                lookups: [Lookup::Isotropic, Lookup::Anisotropic],
-            },
-            None => Choice { hatch: trilinear, map: trilinear, lookups: [Lookup::Isotropic, Lookup::Taps] },
+        let trilinear = lookup(vk::Filter::LINEAR, Mipmap::LINEAR, ISOTROPIC);
+        let anisotropic = Lookup {
+            sampler: Sampler::TRILINEAR.with_anisotropy(context.settings.get(&ANISOTROPY)),
+            method: ANISOTROPIC,
+        };
+        let asked = context.settings.get(&FILTER);
+        let [hatch_map, ink_map] = match asked {
+            Some(Filter::Nearest) => [lookup(vk::Filter::NEAREST, Mipmap::NEAREST, UNFILTERED); 2],
+            Some(Filter::Bilinear) => [lookup(vk::Filter::LINEAR, Mipmap::NEAREST, ISOTROPIC); 2],
+            Some(Filter::Trilinear) => [trilinear; 2],
+            Some(Filter::Anisotropic) => [anisotropic; 2],
+            // A hatch map has one dimension, so its level already follows the one direction that matters.
+            None if blends => [trilinear, anisotropic],
+            None => [trilinear, Lookup { method: TAPS, ..trilinear }],
         };
 
         let for_maps = if blends { "anisotropic" } else { "anisotropic by trilinear taps" };
-        notes.set("ink.filter", Counter::Text(asked.unwrap_or(Filter::Trilinear).to_string()));
-        notes
-            .set("ink.map_filter", Counter::Text(asked.map_or(for_maps.into(), |filter| filter.to_string())));
-        notes.set("ink.anisotropy_blends_levels", f64::from(u8::from(blends)));
+        log.set_counter("ink.filter", Counter::Text(asked.unwrap_or(Filter::Trilinear).to_string()));
+        log.set_counter(
+            "ink.map_filter",
+            Counter::Text(asked.map_or(for_maps.into(), |filter| filter.to_string())),
+        );
+        log.set_counter("ink.anisotropy_blends_levels", f64::from(u8::from(blends)));
         if asked == Some(Filter::Anisotropic) && !blends {
-            notes.warn(
+            log.warn(
                 "this device does not blend mip levels under anisotropy, so hatching may pop in motion"
                     .into(),
             );
         }
-        Ok(choice)
+        Ok(Filters { hatch_map, ink_map })
     }
 }
 
@@ -98,7 +85,7 @@ fn blends_levels(frame: &mut Frame) -> Result<bool> {
     frame
         .fullscreen("ink/probe", "styles/ink/probe.frag")
         .color(&answer, Load::DontCare)
-        .sample_with("levels", &texture, Sampler { anisotropy: 4.0, ..Sampler::TRILINEAR })
+        .sample_with("levels", &texture, Sampler::TRILINEAR.with_anisotropy(4.0))
         .fill()?;
     Ok((0.1..0.9).contains(&frame.download(&answer)?.value(UVec2::ZERO, 0)))
 }

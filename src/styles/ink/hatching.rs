@@ -1,16 +1,15 @@
 //! The hatch map on the device, and the numbers that place it on surfaces (§3.2.1).
 
 use glam::{Vec2, Vec3};
+use veduta::Result;
+use veduta::style::texture::Mips;
+use veduta::style::{
+    Bind, Cache, DrawContext, DumpKind, Format, Frame, FrameLog, Image, Inputs, shader_struct,
+};
 
-use super::filter::Choice;
+use super::filter::Filters;
+use super::hatch_map::HatchMap;
 use super::settings::*;
-use crate::Result;
-use crate::gpu::{Bind, Format, Frame, Image, shader_struct};
-use crate::render::dump::Content;
-use crate::render::notes::Notes;
-use crate::render::stage::Stage;
-use crate::texture::hatch::HatchMap;
-use crate::texture::reduce::Mips;
 
 shader_struct! {
     /// `glsl/styles/ink/ink.glsl` explains the fields.
@@ -37,20 +36,20 @@ shader_struct! {
 }
 
 #[derive(Default)]
-pub struct Hatching(Option<(HatchMap, Image)>);
+pub struct Hatching(Cache<HatchMap, Image>);
 
 impl Hatching {
-    /// Binds `hatch_map` and `ink` for the rest of the frame.
-    pub fn bind(
+    /// The block `ink`, and all that `hatch.glsl` reads.
+    pub fn inputs(
         &mut self,
         frame: &mut Frame,
-        stage: &Stage,
-        filter: &Choice,
-        notes: &mut Notes,
-    ) -> Result<InkData> {
-        let settings = stage.settings;
+        context: &DrawContext,
+        filters: &Filters,
+        log: &mut FrameLog,
+    ) -> Result<(InkData, Inputs)> {
+        let settings = context.settings;
         // The map is drawn for pixels. Its spacing must be a power of two, so the bias makes up the rest.
-        let pixels = settings.get(&SPACING) * stage.plan.page.pixels_per_point();
+        let pixels = settings.get(&SPACING) * context.page.pixels_per_point();
         let spacing = pixels.log2().floor().clamp(3.0, 5.0).exp2();
         let map = HatchMap {
             length: settings.get(&MAP_LENGTH).next_power_of_two(),
@@ -58,32 +57,28 @@ impl Hatching {
             line_width: spacing * settings.get(&STROKE_WIDTH) / settings.get(&SPACING),
             mips: settings.get(&MIPS),
         };
-        let image = match self.0.take().filter(|(known, _)| *known == map) {
-            Some((_, image)) => image,
-            None => {
-                let chain = map.build();
-                frame.upload_texture("hatch map", Format::R8G8B8A8_UNORM, chain.size, None, &chain.levels)?
-            }
-        };
-        notes.show_texture("hatch-map", || Ok(map.sheet()))?;
-        let bias = pixels / spacing * supersampling_bias(stage);
-        notes.set("ink.lod_bias", f64::from(bias.log2()));
+        let image = self.0.get(map, || {
+            let chain = map.build();
+            frame.upload_texture("hatch map", Format::R8G8B8A8_UNORM, chain.size, None, &chain.levels)
+        })?;
+        log.dump_texture("hatch-map", || Ok(map.preview()))?;
+        let bias = pixels / spacing * supersampling_bias(context);
+        log.set_counter("ink.lod_bias", f64::from(bias.log2()));
 
         // Filtered mips and the unfiltered map are there to show what goes wrong, so they keep one scale.
         let adapts = settings.get(&ADAPT)
             && map.mips == Mips::Explicit
             && settings.get(&FILTER) != Some(Filter::Nearest);
-        let view = &stage.projection.data;
+        let view = &context.projection.data;
         let texels = if adapts && !settings.get(&SHOW_LEVELS) {
             1.0 / view.scene_size * 8192.0
         } else {
-            original_scale(stage, bias)
+            original_scale(context, bias)
         };
-        let bounds = stage.model.geometry.bounds;
+        let bounds = context.geometry.bounds;
         let data = InkData {
             color: settings.get(&COLOR).linear(),
-            paper: if stage.is_main() { stage.plan.background } else { (super::STYLE.paper)(settings) }
-                .linear(),
+            paper: if context.is_main { context.background } else { super::PAPER }.linear(),
             tint: settings.get(&TINT),
             fading: Vec3::new(settings.get(&LIGHTEN), bounds.min.y, bounds.max.y),
             slant: Vec2::from_angle(-settings.get(&ANGLE).to_radians()),
@@ -99,7 +94,7 @@ impl Hatching {
             wobble: settings.get(&WOBBLE),
             darkness: settings.get(&DARKNESS),
             material_tone: settings.get(&MATERIAL_TONE),
-            full_light: stage.plan.lighting.full(),
+            full_light: context.lighting.full(),
             silhouette: settings.get(&SILHOUETTE),
             is_authored: u32::from(settings.get(&COORDINATES) == Coordinates::Authored),
             // Each ink map has its own of these two.
@@ -107,28 +102,36 @@ impl Hatching {
             map_bias: 1.0,
             anisotropy: settings.get(&ANISOTROPY),
         };
-        frame.sample_with("hatch_map", &image, filter.hatch).uniform("ink", &data);
-        let (_, image) = self.0.insert((map, image));
-        notes.show_levels(frame, "hatch-mip", Content::Amount, image).map(|()| data)
+        log.dump_levels(frame, "hatch-mip", DumpKind::Amount, image)?;
+        let shading = settings.get(&SHADING);
+        let inputs = Inputs::default()
+            .uniform("ink", &data)
+            .sample_with("hatch_map", image, filters.hatch_map.sampler)
+            .constant("HATCH_LOOKUP", filters.hatch_map.method)
+            .constant("SHADES_BY_BLENDING", shading == Shading::Blend)
+            .constant("SHADES_BY_HATCHING", shading == Shading::Hatch)
+            .constant("WOBBLES", data.wobble > 0.0)
+            .constant("SHOWS_LEVELS", settings.get(&SHOW_LEVELS));
+        Ok((data, inputs))
     }
 }
 
 /// Supersampling shrinks the derivatives, which would pick a finer level; this factor undoes that.
-pub fn supersampling_bias(stage: &Stage) -> f32 {
-    if stage.settings.get(&LOD_BIAS) { stage.plan.page.supersampling as f32 } else { 1.0 }
+pub fn supersampling_bias(context: &DrawContext) -> f32 {
+    if context.settings.get(&LOD_BIAS) { context.page.supersampling as f32 } else { 1.0 }
 }
 
 /// The texels in a scene unit at which the map has its original size on the nearest surface in
 /// view, as the paper sets it while modelling. It moves by whole octaves, which leaves the lines in place.
-fn original_scale(stage: &Stage, bias: f32) -> f32 {
-    let view = &stage.projection.data;
+fn original_scale(context: &DrawContext, bias: f32) -> f32 {
+    let view = &context.projection.data;
     let places =
         (0..15).map(|index| Vec2::new(0.2 + 0.3 * (index % 3) as f32, 0.02 + 0.24 * (index / 3) as f32));
     let distance = |(start, direction): (Vec3, Vec3)| {
-        Some(stage.model.geometry.cast(start, direction)?.distance * direction.dot(view.forward))
+        Some(context.geometry.cast_ray(start, direction)?.distance * direction.dot(view.forward))
     };
-    let nearest = places.filter_map(|place| distance(stage.projection.ray(place))).reduce(f32::min);
+    let nearest = places.filter_map(|place| distance(context.projection.ray(place))).reduce(f32::min);
     let footprint =
-        if stage.projection.is_ortho() { 1.0 } else { nearest.unwrap_or(view.scene_size) } / view.focal;
+        if context.projection.is_ortho() { 1.0 } else { nearest.unwrap_or(view.scene_size) } / view.focal;
     (view.scene_size / (footprint * bias)).log2().round().exp2() / view.scene_size
 }

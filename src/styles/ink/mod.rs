@@ -2,45 +2,33 @@
 //! Illustrations: Frame-Coherent Pen-and-Ink Style in a Game Engine".
 
 mod filter;
+mod hatch_map;
 mod hatching;
+mod ink_map;
 mod maps;
 mod settings;
 
+use glam::Vec3;
+use veduta::Result;
+use veduta::style::passes::{LINES, Lights, LineStyle, LineTarget, Lines, Shadows, Surfaces, shadow_area};
+use veduta::style::{
+    Bind, Color, Depth, DrawContext, DumpKind, Format, Frame, FrameLog, Image, Inputs, Load, Opacity, Rect,
+    Style, StyleInfo, SvgStyle,
+};
+
 use filter::Filtering;
-use hatching::Hatching;
+use hatching::{Hatching, InkData};
 use maps::Maps;
 use settings::*;
 
-use super::{Style, StyleInfo};
-use crate::Result;
-use crate::color::Color;
-use crate::gpu::{Depth, Format, Frame, Image, Load};
-use crate::passes::edges::{Edges, Runs};
-use crate::passes::lines::{self, Lines, Pen};
-use crate::passes::settings::LINES;
-use crate::passes::shadow::{self, Shadows};
-use crate::passes::surface::Surfaces;
-use crate::render::dump::Content;
-use crate::render::lighting::LightData;
-use crate::render::notes::Notes;
-use crate::render::selection::Cover;
-use crate::render::stage::Stage;
-use crate::vector::Plotter;
+const PAPER: Color = Color::hex(0xfffefa);
 
-pub static STYLE: StyleInfo = StyleInfo {
-    name: "ink",
-    settings: settings::ALL,
-    create: || Box::<Ink>::default(),
-    paper: |_| Color::hex(0xfffefa),
-    reach: |settings| lines::REACH + settings.get(&LINE_WIDTH) * settings.get(&SILHOUETTE),
-    elevation: 18.0,
-    samples: 4,
-    plotter: Some(|settings, _| {
-        Plotter::outlines(settings, settings.get(&COLOR), settings.get(&LINE_WIDTH), settings.get(&SEAMS))
-    }),
-    is_see_through: false,
-    shows_textures: true,
-};
+pub static STYLE: StyleInfo = StyleInfo::new("ink", || Box::<Ink>::default())
+    .settings(settings::ALL)
+    .paper(|_| PAPER)
+    .reach(|settings| Lines::REACH + settings.get(&LINE_WIDTH) * settings.get(&SILHOUETTE))
+    .elevation(18.0)
+    .svg(|settings, _| SvgStyle::new(settings.get(&COLOR), settings.get(&LINE_WIDTH), settings.get(&SEAMS)));
 
 #[derive(Default)]
 struct Ink {
@@ -48,90 +36,79 @@ struct Ink {
     filtering: Filtering,
     hatching: Hatching,
     maps: Maps,
-    edges: Option<Edges>,
-    runs: Option<Runs>,
+    lines: Lines,
 }
 
 impl Style for Ink {
-    fn draw(&mut self, frame: &mut Frame, stage: &Stage, notes: &mut Notes) -> Result<Image> {
-        let shading = stage.settings.get(&SHADING);
-        let lit = self.shadows.cast(frame, stage, shading != Shading::None, skylight(stage), notes)?;
-        let filter = self.filtering.choose(frame, stage, notes)?;
-        let ink = self.hatching.bind(frame, stage, &filter, notes)?;
+    fn draw(&mut self, frame: &mut Frame, context: &DrawContext, log: &mut FrameLog) -> Result<Image> {
+        let lights = match context.settings.get(&SHADING) {
+            Shading::None => Lights::without_shadows(context),
+            _ => self.shadows.draw(frame, context, towards_sky(context), log)?,
+        };
+        let filters = self.filtering.choose(frame, context, log)?;
+        let (ink, hatching) = self.hatching.inputs(frame, context, &filters, log)?;
 
-        // A draughtsman outside draws a window as a dark pane; inside, glass must not block the view.
-        let covers = if stage.plan.lighting.room.is_some() { Cover::SOLID } else { Cover::ALL };
-        let surfaces = Surfaces::draw(frame, stage, covers)?;
+        // From outside, a window is drawn as a dark pane; inside, glass must not block the view.
+        let opacities = if context.lighting.room.is_some() { Opacity::SOLID } else { Opacity::ALL };
+        let surfaces = Surfaces::draw(frame, context, opacities)?;
 
         // §3.2 and §3.3: hatch maps, ink maps and shading. The depth is known, so each pixel is hatched once.
-        let picture = stage.image(frame, "ink", Format::R8G8B8A8_SRGB)?;
+        let picture = context.image(frame, "ink", Format::R8G8B8A8_SRGB)?;
         let mut load = Load::Clear;
-        for group in self.maps.groups(frame, stage)? {
-            let pass = frame
+        for group in self.maps.groups(frame, context)? {
+            frame
                 .raster("ink/surfaces", &["common/surface.vert", "styles/ink/surface.frag"])
                 .color(&picture, std::mem::replace(&mut load, Load::Keep))
-                .depth(&surfaces.depth, Load::Keep, Depth::SAME);
-            let pass = group.bind(filter.bind(lit.bind(pass), stage), stage, &filter, ink);
-            pass.draw(&surfaces.draws(stage, &group.parts, covers))?;
+                .depth(&surfaces.depth, Load::Keep, Depth::SAME)
+                .inputs(&lights.inputs)
+                .inputs(&hatching)
+                .inputs(&group.inputs(context, &filters, ink))
+                .draw(&surfaces.draws(context, &group.parts, opacities))?;
         }
-        let has_ground = stage.is_main() && shading == Shading::Hatch && stage.settings.get(&GROUND_SHADOW);
-        if has_ground && lit.has_shadows {
-            let pass = frame
+        if let Some(area) = ground_shadow_area(context).filter(|_| lights.has_shadows) {
+            frame
                 .fullscreen("ink/ground", "styles/ink/ground.frag")
                 .color(&picture, Load::Keep)
-                .depth(&surfaces.depth, Load::Keep, Depth::VISIBLE);
-            filter.bind(lit.bind(pass), stage).scissor(shadow::ground_area(stage)).fill()?;
+                .depth(&surfaces.depth, Load::Keep, Depth::VISIBLE)
+                .inputs(&lights.inputs)
+                .inputs(&hatching)
+                .scissor(area)
+                .fill()?;
         }
-        self.maps.show(stage, notes)?;
-        notes.show(frame, "hatching", Content::Color, &picture)?;
+        self.maps.dump(frame, context, log)?;
+        log.dump(frame, "hatching", DumpKind::Color, &picture)?;
 
-        if stage.settings.get(&LINES) {
-            self.outline(frame, stage, &surfaces, &picture, notes)?;
+        // §3.1: outlines.
+        if context.settings.get(&LINES) {
+            let target = LineTarget { surfaces: &surfaces, picture: &picture };
+            self.lines.draw(frame, context, &outlines(context, &ink), target, log)?;
         }
-        notes.show(frame, "ink-depth", Content::Depth, &surfaces.depth)?;
-        notes.show(frame, "ink", Content::Color, &picture)?;
+        log.dump(frame, "ink-depth", DumpKind::Depth, &surfaces.depth)?;
+        log.dump(frame, "ink", DumpKind::Color, &picture)?;
         Ok(picture)
     }
-
-    fn recast(&mut self) {
-        (self.shadows, self.runs) = Default::default();
-        self.maps.regroup();
-    }
 }
 
-impl Ink {
-    /// §3.1: outlines.
-    fn outline(
-        &mut self,
-        frame: &mut Frame,
-        stage: &Stage,
-        surfaces: &Surfaces,
-        picture: &Image,
-        notes: &mut Notes,
-    ) -> Result<()> {
-        let (settings, geometry) = (stage.settings, &stage.model.geometry);
-        let pen = Pen::new(stage, settings.get(&COLOR), settings.get(&LINE_WIDTH));
-        let lines = Lines {
-            pen: Pen { seams: settings.get(&SEAMS), ..pen },
-            quads: ["styles/ink/outline.vert", "styles/ink/outline.frag"],
-            small: Some("styles/ink/outline.comp"),
-            is_careful: false,
-            depth: &surfaces.depth,
-            marks: &surfaces.marks,
-        };
-        let edges = Edges::cached(&mut self.edges, frame, &geometry.edges)?;
-        let runs = self.runs.get_or_insert_with(|| Runs::of(geometry, &stage.troupe.own));
-        let shown = runs.kept(|bounds| {
-            stage.projection.frustum.touches(bounds) && (pen.hidden > 0.0 || !surfaces.hide(stage, bounds))
-        });
-        lines.draw(frame, stage, &[(edges, shown)], picture, notes)
-    }
+fn outlines(context: &DrawContext, ink: &InkData) -> LineStyle {
+    let settings = context.settings;
+    let mut lines = LineStyle::plain(context, settings.get(&COLOR), settings.get(&LINE_WIDTH));
+    lines.pen.seams = settings.get(&SEAMS);
+    lines.quad_shaders[0] = "styles/ink/outline.vert";
+    lines.small_shader = Some("styles/ink/outline.comp");
+    lines.inputs = Inputs::default().uniform("ink", ink);
+    lines
 }
 
-/// A light from high above the viewer. Outdoors, what neither it nor the sun reaches is a recess.
-fn skylight(stage: &Stage) -> Option<LightData> {
-    let lighting = &stage.plan.lighting;
-    let sun = lighting.key().filter(|light| light.is_directional())?;
-    (stage.settings.get(&RECESSES) && stage.settings.get(&SHADING) == Shading::Hatch)
-        .then(|| LightData { direction: (lighting.ahead - 1.3 * glam::Vec3::Y).normalize(), ..*sun })
+/// Where the sun's shadow is hatched on the level that the model stands on, if it is.
+fn ground_shadow_area(context: &DrawContext) -> Option<Rect> {
+    let is_wanted = context.settings.get(&SHADING) == Shading::Hatch && context.settings.get(&GROUND_SHADOW);
+    let sun = context.lighting.main_sun().filter(|_| is_wanted && context.is_main)?;
+    shadow_area(context, sun, context.geometry.bounds.min.y, 2.0)
+}
+
+/// Towards the sky above the viewer. Outdoors, what neither it nor the sun reaches is a recess.
+fn towards_sky(context: &DrawContext) -> Option<Vec3> {
+    let is_wanted = context.settings.get(&RECESSES) && context.settings.get(&SHADING) == Shading::Hatch;
+    let is_outdoors = context.lighting.main_sun().is_some();
+    (is_wanted && is_outdoors).then(|| (1.3 * Vec3::Y - context.lighting.ahead).normalize())
 }

@@ -1,9 +1,9 @@
 //! The pen-and-ink settings.
 
-use crate::color::Color;
-use crate::settings::{Source, choice, extra, paper, settings};
-use crate::texture::ink_map;
-use crate::texture::reduce::Mips;
+use veduta::style::texture::Mips;
+use veduta::style::{Color, Source, choice, extra, paper, settings};
+
+use super::ink_map;
 
 choice! {
     Filter { Nearest = "nearest", Bilinear = "bilinear", Trilinear = "trilinear", Anisotropic = "anisotropic" }

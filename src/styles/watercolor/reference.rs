@@ -1,25 +1,27 @@
 //! The reference maps of §4.1: the materials without light, and the light without materials.
 
-use ash::vk::{BlendFactor, BlendOp};
+use glam::Vec4;
+use veduta::Result;
+use veduta::style::passes::{Traced, has_cutouts, shadow_area};
+use veduta::style::vk::{BlendFactor, BlendOp};
+use veduta::style::{
+    Bind, Blend, Cache, Depth, DrawContext, Format, Frame, Image, Inputs, Load, Opacity, ViewData,
+    shader_struct,
+};
 
 use super::settings::SURROUNDINGS;
-use crate::Result;
-use crate::gpu::{Bind, Blend, Depth, Format, Frame, Image, Load, shader_struct};
-use crate::passes::surface;
-use crate::passes::trace::Traced;
-use crate::render::projection::ViewData;
-use crate::render::selection::Cover;
-use crate::render::stage::Stage;
+
+/// By the view, whether there is a ground, and the version of the objects.
+pub type ReferenceCache = Cache<(ViewData, bool, u64), Reference>;
 
 #[derive(Clone)]
 pub struct Reference {
-    view: ViewData,
     pub has_ground: bool,
     pub depth: Image,
     /// M, and each object's importance.
     pub material: Image,
     /// The shading normal, as the line pass wants it.
-    pub marks: Image,
+    pub normals: Image,
     /// The face's own normal, and what kind of surface it is.
     pub faces: Image,
 }
@@ -38,71 +40,74 @@ shader_struct! {
 }
 
 impl Reference {
-    /// The maps in `slot` if they show this view, or else new ones.
-    pub fn of(slot: &mut Option<Self>, frame: &mut Frame, stage: &Stage) -> Result<Self> {
+    /// The maps in `cache` if they show this view, or else new ones.
+    pub fn of(cache: &mut ReferenceCache, frame: &mut Frame, context: &DrawContext) -> Result<Self> {
         let has_ground =
-            stage.is_main() && stage.plan.lighting.room.is_none() && stage.settings.get(&SURROUNDINGS);
-        if let Some(known) =
-            slot.take().filter(|known| (known.view, known.has_ground) == (stage.projection.data, has_ground))
-        {
-            return Ok(slot.insert(known).clone());
-        }
-        let maps = Self::draw(frame, stage, has_ground)?;
-        *slot = Some(maps.clone()).filter(|_| !frame.is_rehearsal());
-        Ok(maps)
+            context.is_main && context.lighting.room.is_none() && context.settings.get(&SURROUNDINGS);
+        let key = (context.projection.data, has_ground, context.objects_version);
+        cache.get_drawn(frame, key, |frame| Self::draw(frame, context, has_ground))
     }
 
-    fn draw(frame: &mut Frame, stage: &Stage, has_ground: bool) -> Result<Self> {
-        let (depth, depth_load) = stage.depth(frame)?;
-        let material = stage.image(frame, "material", Format::R8G8B8A8_SRGB)?;
-        let marks = stage.image(frame, "marks", Format::R8G8B8A8_UNORM)?;
-        let faces = stage.image(frame, "faces", Format::R8G8B8A8_UNORM)?;
+    /// What tells a full-screen pass where each surface is, and of what kind.
+    pub fn depth_and_faces(&self) -> Inputs {
+        Inputs::default().sample("surface_depth", &self.depth).sample("surface_faces", &self.faces)
+    }
+
+    fn draw(frame: &mut Frame, context: &DrawContext, has_ground: bool) -> Result<Self> {
+        let (depth, depth_load) = context.depth(frame)?;
+        let material = context.image(frame, "material", Format::R8G8B8A8_SRGB)?;
+        let normals = context.image(frame, "normals", Format::R8G8B8A8_UNORM)?;
+        let faces = context.image(frame, "faces", Format::R8G8B8A8_UNORM)?;
 
         // Glass is a surface of its own to the rays and the lines, but tints what is behind it in M.
         let tinting = Blend { alpha: (BlendFactor::ZERO, BlendOp::ADD, BlendFactor::ONE), ..Blend::OVER };
-        let white = Load::ClearTo(glam::Vec4::new(1.0, 1.0, 1.0, 0.5));
-        for (covers, blend, [material_load, load, depth_load]) in [
-            (Cover::SOLID, Blend::REPLACE, [white, Load::Clear, depth_load]),
-            (&[Cover::Glass], tinting, [Load::Keep; 3]),
+        let white = Load::ClearTo(Vec4::new(1.0, 1.0, 1.0, 0.5));
+        for (opacities, blend, [material_load, load, depth_load]) in [
+            (Opacity::SOLID, Blend::REPLACE, [white, Load::Clear, depth_load]),
+            (&[Opacity::Glass], tinting, [Load::Keep; 3]),
         ] {
             frame
                 .raster("watercolor/material", &["common/surface.vert", "styles/watercolor/material.frag"])
                 .blend(&material, material_load, blend)
-                .color(&marks, load)
+                .color(&normals, load)
                 .color(&faces, load)
                 .depth(&depth, depth_load, Depth::NEAREST)
-                .constant("HAS_HOLES", surface::has_holes(stage) && blend != tinting)
+                .constant("HAS_CUTOUTS", has_cutouts(context) && blend != tinting)
                 .constant("IS_GLASS", blend == tinting)
-                .draw(&stage.draws(&stage.troupe.own, covers))?;
+                .draw(&context.draws(context.own, opacities))?;
         }
-        if has_ground {
+        let lowest = context.geometry.bounds.min.y;
+        let sun = context.lighting.main_sun().filter(|_| has_ground);
+        if let Some(area) = sun.and_then(|sun| shadow_area(context, sun, lowest, 2.0)) {
             frame
                 .fullscreen("watercolor/ground", "styles/watercolor/ground.frag")
                 .color(&faces, Load::Keep)
                 .depth(&depth, Load::Keep, Depth::NEAREST)
-                .parameters(&Ground {
-                    level: stage.model.geometry.bounds.min.y - 1e-3 * stage.projection.data.scene_size,
-                })
-                .scissor(crate::passes::shadow::ground_area(stage))
+                .parameters(&Ground { level: lowest - 1e-3 * context.projection.data.scene_size })
+                .scissor(area)
                 .fill()?;
         }
-        Ok(Self { view: stage.projection.data, has_ground, depth, material, marks, faces })
+        Ok(Self { has_ground, depth, material, normals, faces })
     }
-}
 
-/// One pass for each light, blended additively. The tone L_T is in rgb, and the intensity L_I in alpha.
-pub fn light(frame: &mut Frame, stage: &Stage, traced: &Traced) -> Result<Image> {
-    let lighting = stage.image(frame, "lighting", Format::R16G16B16A16_SFLOAT)?;
-    for number in 0..stage.plan.lighting.lights.len() {
-        let (visibility, channel) = traced
-            .visibility(number)
-            .map_or((traced.occlusion(), -1), |(image, channel)| (image, channel as i32));
-        frame
-            .fullscreen("watercolor/light", "styles/watercolor/light.frag")
-            .blend(&lighting, if number == 0 { Load::Clear } else { Load::Keep }, Blend::ADD)
-            .sample("visibility", visibility)
-            .parameters(&OneLight { number: number as u32, channel })
-            .fill()?;
+    /// One pass for each light, blended additively. The tone L_T is in rgb, and the intensity L_I in alpha.
+    pub fn light(&self, frame: &mut Frame, context: &DrawContext, traced: &Traced) -> Result<Image> {
+        let lighting = context.image(frame, "lighting", Format::R16G16B16A16_SFLOAT)?;
+        for number in 0..context.lighting.count() {
+            let (visibility, channel) = traced
+                .visibility(number)
+                .map_or((traced.occlusion(), -1), |(image, channel)| (image, channel as i32));
+            frame
+                .fullscreen("watercolor/light", "styles/watercolor/light.frag")
+                .blend(&lighting, if number == 0 { Load::Clear } else { Load::Keep }, Blend::ADD)
+                .inputs(&context.lighting.inputs())
+                .sample("surface_depth", &self.depth)
+                .sample("surface_normals", &self.normals)
+                .sample("occlusion", traced.occlusion())
+                .sample("visibility", visibility)
+                .parameters(&OneLight { number: number as u32, channel })
+                .fill()?;
+        }
+        Ok(lighting)
     }
-    Ok(lighting)
 }

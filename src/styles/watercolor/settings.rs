@@ -1,8 +1,7 @@
 //! The watercolor's settings.
 
-use crate::color::Color;
-use crate::settings::{Source, choice, extra, paper, settings};
-use crate::texture::stroke;
+use veduta::style::passes::Strokes;
+use veduta::style::{Color, Source, choice, extra, paper, settings};
 
 choice! {
     /// What the unevenness of the washes stays with when the camera moves.
@@ -31,7 +30,7 @@ settings! {
     /// The colour of the stroke layer.
     LINE_COLOR: Color = paper("watercolor.line_color", "#3a2f30");
     /// The tool that draws the contours.
-    STROKE: Source = extra("watercolor.stroke", "pencil").sources(stroke::built_in_names, "a PNG with start, middle and end side by side");
+    STROKE: Source = extra("watercolor.stroke", "pencil").sources(Strokes::built_in_names, "a PNG with start, middle and end side by side");
     /// How loosely the contours are sketched.
     SKETCHINESS: f32 = paper("watercolor.sketchiness", "1").range(0.0, 3.0);
     /// The strength of the cross-hatching.

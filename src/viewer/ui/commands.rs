@@ -4,11 +4,12 @@ use egui::{Event, Key, RichText, Ui};
 
 use super::panel::Tab;
 use super::{ACCENT, Interface, canvas};
-use crate::settings::general::STYLE;
-use crate::styles::StyleId;
-use crate::viewer::desk::Desk;
+use crate::draw::style::StyleInfo;
+use crate::render::registry;
+use crate::render::settings::STYLE;
 use crate::viewer::navigation::Navigator;
 use crate::viewer::save::Save;
+use crate::viewer::state::ViewerState;
 use crate::{View, Viewpoint};
 
 pub const VIEWS: [View; 4] = [View::Top, View::Front, View::Side, View::Iso];
@@ -23,7 +24,7 @@ pub enum Command {
     PreviousImage,
     NextImage,
     Compare,
-    OtherSide,
+    OtherPane,
     Screenshot,
     SaveState,
     Panel,
@@ -56,7 +57,7 @@ const BINDINGS: &[Binding] = &[
     plain(Key::Comma, Command::PreviousImage, "Previous image of the frame"),
     plain(Key::Period, Command::NextImage, "Next image of the frame"),
     plain(Key::B, Command::Compare, "Compare two sets of settings, A and B"),
-    plain(Key::X, Command::OtherSide, "Edit the other side"),
+    plain(Key::X, Command::OtherPane, "Edit the other side"),
     plain(Key::P, Command::Screenshot, "Save the picture as a PNG"),
     control(Key::S, Command::SaveState, "Save the state as a scene file"),
     plain(Key::H, Command::Panel, "Hide or show the panel"),
@@ -89,7 +90,7 @@ impl Binding {
 }
 
 impl Interface {
-    pub(super) fn take_keys(&mut self, ui: &Ui, desk: &mut Desk) {
+    pub(super) fn take_keys(&mut self, ui: &Ui, state: &mut ViewerState) {
         let is_typing = ui.ctx().text_edit_focused();
         for event in ui.input(|input| input.events.clone()) {
             let Event::Key { key, pressed: true, repeat: false, modifiers, .. } = event else { continue };
@@ -100,9 +101,9 @@ impl Interface {
             let is_bound =
                 |binding: &&Binding| binding.key == key && binding.needs_control == modifiers.command;
             if let Some(binding) = BINDINGS.iter().find(is_bound) {
-                self.run(binding.command, ui, desk);
+                self.run(binding.command, ui, state);
             } else if let Some(style) = key.name().parse().ok().and_then(style_of_digit) {
-                desk.set(STYLE.info.key, style.info().name);
+                state.set(STYLE.info.key, style.name);
             }
         }
         ui.input(|input| self.held.retain(|&key| input.key_down(key)));
@@ -112,7 +113,7 @@ impl Interface {
     pub(super) fn button(
         &mut self,
         ui: &mut Ui,
-        desk: &mut Desk,
+        state: &mut ViewerState,
         label: &str,
         command: Command,
         is_on: bool,
@@ -122,39 +123,39 @@ impl Interface {
             response = response.on_hover_text(format!("{} ({})", binding.meaning, binding.keys()));
         }
         if response.clicked() {
-            self.run(command, ui, desk);
+            self.run(command, ui, state);
         }
     }
 
-    fn run(&mut self, command: Command, ui: &Ui, desk: &mut Desk) {
+    fn run(&mut self, command: Command, ui: &Ui, state: &mut ViewerState) {
         match command {
-            Command::FrameAll => desk.navigator.frame_all(),
+            Command::FrameAll => state.navigator.frame_all(),
             Command::NextView => {
-                let view = after(VIEWS.into(), desk.navigator.request.view);
-                desk.navigator = Navigator::at(Viewpoint { view, ..Viewpoint::default() });
+                let view = after(VIEWS.into(), state.navigator.request.view);
+                state.navigator = Navigator::at(Viewpoint { view, ..Viewpoint::default() });
             }
             Command::NextCamera => {
-                let (names, request) = (camera_names(desk), &desk.navigator.request);
+                let (names, request) = (camera_names(state), &state.navigator.request);
                 // A request for nothing shows the first camera.
                 let first = names.first().cloned().filter(|_| *request == Viewpoint::default());
                 let camera = after(names, request.camera.clone().or(first));
-                desk.navigator = Navigator::at(Viewpoint { camera, ..Viewpoint::default() });
+                state.navigator = Navigator::at(Viewpoint { camera, ..Viewpoint::default() });
             }
-            Command::Ortho => desk.navigator.toggle_ortho(),
-            Command::Walk if desk.navigator.is_walking => desk.navigator.is_walking = false,
-            Command::Walk => canvas::start_walk(ui, desk),
+            Command::Ortho => state.navigator.toggle_ortho(),
+            Command::Walk if state.navigator.is_walking => state.navigator.is_walking = false,
+            Command::Walk => canvas::start_walk(ui, state),
             Command::PreviousImage | Command::NextImage => {
-                desk.inspector.step(if command == Command::NextImage { 1 } else { -1 });
+                state.inspector.step(if command == Command::NextImage { 1 } else { -1 });
                 self.tab = Tab::Passes;
             }
-            Command::Compare => desk.toggle_comparison().unwrap_or_else(|error| desk.tell(error)),
-            Command::OtherSide => desk.edit_side(1 - desk.edited),
-            Command::Screenshot => desk.saves.push(Save::Screenshot),
-            Command::SaveState => desk.saves.push(Save::State),
+            Command::Compare => state.toggle_comparison().unwrap_or_else(|error| state.notify(error)),
+            Command::OtherPane => state.edit_pane(1 - state.edited),
+            Command::Screenshot => state.saves.push(Save::Screenshot),
+            Command::SaveState => state.saves.push(Save::State),
             Command::Panel => self.is_panel_hidden ^= true,
             Command::Keys => self.shows_keys ^= true,
             Command::Back if self.shows_keys => self.shows_keys = false,
-            Command::Back => (desk.selected, desk.inspector.chosen, desk.notice) = (None, None, None),
+            Command::Back => (state.selected, state.inspector.chosen, state.notice) = (None, None, None),
             Command::Quit => self.wants_to_quit = true,
         }
     }
@@ -163,7 +164,7 @@ impl Interface {
         if !self.shows_keys {
             return;
         }
-        let styles: Vec<_> = StyleId::all().map(|style| style.info().name).collect();
+        let styles: Vec<_> = registry::styles().into_iter().map(|style| style.name).collect();
         let rows = [(format!("1 to {}", styles.len()), styles.join(", "))]
             .into_iter()
             .chain(GESTURES.map(|(keys, meaning)| (keys.into(), meaning.into())))
@@ -185,8 +186,9 @@ impl Interface {
     }
 }
 
-pub fn camera_names(desk: &Desk) -> Vec<String> {
-    desk.side()
+pub fn camera_names(state: &ViewerState) -> Vec<String> {
+    state
+        .pane()
         .loader
         .loaded
         .iter()
@@ -195,8 +197,8 @@ pub fn camera_names(desk: &Desk) -> Vec<String> {
         .collect()
 }
 
-fn style_of_digit(digit: usize) -> Option<StyleId> {
-    StyleId::all().nth(digit.checked_sub(1)?)
+fn style_of_digit(digit: usize) -> Option<&'static StyleInfo> {
+    registry::styles().into_iter().nth(digit.checked_sub(1)?)
 }
 
 /// The item that follows `current`, in a circle; the first if it is not among them.

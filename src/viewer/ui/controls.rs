@@ -3,31 +3,33 @@
 use egui::{Align, Layout, RichText, SliderClamping, Ui, vec2};
 
 use super::ACCENT;
-use crate::color::Color;
-use crate::settings::general::STYLE;
+use crate::base::color::Color;
+use crate::render::registry;
+use crate::render::settings::STYLE;
 use crate::settings::{Kind, Value};
-use crate::styles::StyleId;
-use crate::viewer::desk::Desk;
+use crate::viewer::state::ViewerState;
 use crate::{SettingInfo, Settings};
 
 const LABEL_WIDTH: f32 = 104.0;
 const NUMBER_WIDTH: f32 = 52.0;
 const RESET_WIDTH: f32 = 16.0;
 
-pub fn show(ui: &mut Ui, desk: &mut Desk, filter: &mut String) {
+pub fn show(ui: &mut Ui, state: &mut ViewerState, filter: &mut String) {
     ui.add(egui::TextEdit::singleline(filter).hint_text("Find a setting").desired_width(f32::INFINITY));
-    let (settings, wanted) = (desk.settings(desk.side()), filter.trim().to_lowercase());
+    let (settings, wanted) = (state.settings(state.pane()), filter.trim().to_lowercase());
     let is_found =
         |info: &&SettingInfo| info.key.contains(&wanted) || info.meaning().to_lowercase().contains(&wanted);
     let found: Vec<_> = Settings::declared().filter(is_found).collect();
 
     // The style in use comes first, and the other styles last.
-    let style = settings.get(&STYLE).info().name;
+    let style = settings.get(&STYLE).name;
     let mut groups = Vec::new();
     for group in found.iter().map(|info| split_key(info).0) {
         groups.extend((!groups.contains(&group)).then_some(group));
     }
-    groups.sort_by_key(|&group| (group != style, StyleId::all().any(|other| other.info().name == group)));
+    groups.sort_by_key(|&group| {
+        (group != style, registry::styles().into_iter().any(|other| other.name == group))
+    });
     for (place, group) in groups.into_iter().enumerate() {
         let header = egui::CollapsingHeader::new(RichText::new(group).strong()).id_salt((
             group,
@@ -37,7 +39,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, filter: &mut String) {
         header.default_open(place == 0 || !wanted.is_empty()).show_unindented(ui, |ui| {
             for info in found.iter().filter(|info| split_key(info).0 == group) {
                 if let Some(text) = ui.push_id(info.key, |ui| row(ui, info, &settings.value(info))).inner {
-                    desk.set(info.key, &text);
+                    state.set(info.key, &text);
                 }
             }
         });

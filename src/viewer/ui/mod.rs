@@ -10,8 +10,8 @@ mod timings;
 
 use egui::{Color32, CornerRadius, FontId, Stroke, TextStyle, Ui, vec2};
 
-use super::desk::Desk;
-use crate::color::Color;
+use super::state::ViewerState;
+use crate::base::color::Color;
 
 /// In egui's points.
 pub const PANEL_WIDTH: f32 = 340.0;
@@ -20,7 +20,7 @@ pub const PANEL_WIDTH: f32 = 340.0;
 pub const BACKDROP: Color = Color::hex(0x15171b);
 const PANEL: Color32 = Color32::from_rgb(0x22, 0x25, 0x2b);
 const ACCENT: Color32 = Color32::from_rgb(0xf2, 0xb1, 0x4c);
-const ALARM: Color32 = Color32::from_rgb(0xff, 0x8f, 0x80);
+const ERROR_COLOR: Color32 = Color32::from_rgb(0xff, 0x8f, 0x80);
 
 /// What the panels remember, and the pictures do not depend on.
 #[derive(Default)]
@@ -32,8 +32,8 @@ pub struct Interface {
     held: Vec<egui::Key>,
     is_panel_hidden: bool,
     shows_keys: bool,
-    /// Paints frame after frame, to fill the history of timings.
-    keeps_painting: bool,
+    /// Draws frame after frame, to fill the history of timings.
+    keeps_drawing: bool,
     palette: timings::Palette,
     pub wants_to_quit: bool,
 }
@@ -43,13 +43,13 @@ impl Interface {
         if self.is_panel_hidden { 0.0 } else { PANEL_WIDTH }
     }
 
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        desk.is_held = ui.input(|input| input.pointer.any_down());
-        self.take_keys(ui, desk);
+    pub fn show(&mut self, ui: &mut Ui, state: &mut ViewerState) {
+        state.is_held = ui.input(|input| input.pointer.any_down());
+        self.take_keys(ui, state);
         let dropped: Vec<_> =
             ui.input(|input| input.raw.dropped_files.iter().map(|file| file.path().into()).collect());
         if !dropped.is_empty() {
-            desk.open(dropped).unwrap_or_else(|error| desk.tell(error));
+            state.open(dropped).unwrap_or_else(|error| state.notify(error));
         }
         let window = ui.max_rect();
         if !self.is_panel_hidden {
@@ -58,18 +58,18 @@ impl Interface {
                 .resizable(false)
                 .show_separator_line(false)
                 .frame(egui::Frame::NONE.fill(PANEL).inner_margin(12))
-                .show(ui, |ui| self.panel(ui, desk));
+                .show(ui, |ui| self.panel(ui, state));
         }
         egui::CentralPanel::no_frame().show(ui, |ui| {
             // What the panel holds can shift its edge by a pixel, which must not resize the picture.
             let area = window.with_max_x((window.max.x - self.panel_width()).max(window.min.x));
-            canvas::show(ui, area, desk, &self.held);
-            labels::show(ui, area, desk);
-            object::show(ui, area, desk);
+            canvas::show(ui, area, state, &self.held);
+            labels::show(ui, area, state);
+            object::show(ui, area, state);
         });
         self.list_keys(ui);
-        if self.keeps_painting && !desk.is_busy() {
-            desk.sides.iter_mut().for_each(|side| side.paint_again());
+        if self.keeps_drawing && !state.is_busy() {
+            state.panes.iter_mut().for_each(|pane| pane.draw_again());
         }
     }
 }

@@ -2,8 +2,8 @@
 
 use egui::{Align, Color32, Layout, Rect, RichText, Sense, Ui, vec2};
 
-use crate::viewer::desk::Desk;
-use crate::viewer::easel::{Cost, Easel, HISTORY};
+use crate::viewer::async_renderer::{AsyncRenderer, Cost, HISTORY};
+use crate::viewer::state::ViewerState;
 
 /// The room that [`foot`] takes, with the line above it.
 pub const FOOT_HEIGHT: f32 = 122.0;
@@ -31,20 +31,20 @@ pub fn milliseconds(ms: f64) -> String {
     format!("{ms:.decimals$} ms")
 }
 
-pub fn foot(ui: &mut Ui, desk: &Desk, palette: &mut Palette) {
-    let (easel, device) = (&desk.side().easel, desk.gpu.info());
+pub fn foot(ui: &mut Ui, state: &ViewerState, palette: &mut Palette) {
+    let (renderer, device) = (&state.pane().renderer, state.gpu.info());
     ui.spacing_mut().item_spacing.y = 3.0;
     ui.horizontal(|ui| {
-        if let Some((cost, picture)) = easel.costs.back().zip(easel.picture.as_ref()) {
+        if let Some((cost, picture)) = renderer.costs.back().zip(renderer.picture.as_ref()) {
             let size = picture.plan.page.size;
             ui.strong(milliseconds(cost.ms));
             ui.weak(format!("{} × {}{}", size.x, size.y, if cost.is_draft { ", draft" } else { "" }));
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            ui.weak(if desk.is_busy() { "drawing…" } else { "" })
+            ui.weak(if state.is_busy() { "drawing…" } else { "" })
         });
     });
-    chart(ui, easel, palette);
+    chart(ui, renderer, palette);
     ui.add(egui::Label::new(RichText::new(&device.name).small()).truncate())
         .on_hover_text(device.to_string());
     let kind = if device.is_software() {
@@ -56,12 +56,12 @@ pub fn foot(ui: &mut Ui, desk: &Desk, palette: &mut Palette) {
 }
 
 /// The newest frame is on the right, and drafts are dimmed.
-fn chart(ui: &mut Ui, easel: &Easel, palette: &mut Palette) {
+fn chart(ui: &mut Ui, renderer: &AsyncRenderer, palette: &mut Palette) {
     let (area, response) = ui.allocate_exact_size(vec2(ui.available_width(), CHART_HEIGHT), Sense::hover());
     ui.painter().rect_filled(area, 3, ui.visuals().extreme_bg_color);
-    let (area, highest) = (area.shrink(2.0), easel.costs.iter().map(|cost| cost.ms).fold(1e-3, f64::max));
-    let width = area.width() / easel.costs.len().max(HISTORY / 4) as f32;
-    for (age, cost) in easel.costs.iter().rev().enumerate() {
+    let (area, highest) = (area.shrink(2.0), renderer.costs.iter().map(|cost| cost.ms).fold(1e-3, f64::max));
+    let width = area.width() / renderer.costs.len().max(HISTORY / 4) as f32;
+    for (age, cost) in renderer.costs.iter().rev().enumerate() {
         let right = area.right() - age as f32 * width;
         let mut bottom = area.bottom();
         for &(pass, ms) in &cost.passes {
@@ -76,7 +76,7 @@ fn chart(ui: &mut Ui, easel: &Easel, palette: &mut Palette) {
         }
     }
     let age = response.hover_pos().map(|position| ((area.right() - position.x) / width) as usize);
-    if let Some(cost) = age.and_then(|age| easel.costs.iter().rev().nth(age)) {
+    if let Some(cost) = age.and_then(|age| renderer.costs.iter().rev().nth(age)) {
         response.on_hover_ui_at_pointer(|ui| {
             ui.set_width(260.0);
             passes(ui, cost, palette);
@@ -84,13 +84,13 @@ fn chart(ui: &mut Ui, easel: &Easel, palette: &mut Palette) {
     }
 }
 
-pub fn table(ui: &mut Ui, easel: &Easel, palette: &mut Palette) {
+pub fn table(ui: &mut Ui, renderer: &AsyncRenderer, palette: &mut Palette) {
     ui.spacing_mut().item_spacing.y = 1.0;
-    if let Some(cost) = easel.costs.back() {
+    if let Some(cost) = renderer.costs.back() {
         passes(ui, cost, palette);
     }
     ui.separator();
-    for (name, value) in &easel.counters {
+    for (name, value) in &renderer.counters {
         line(ui, Color32::TRANSPARENT, name, &value.to_string());
     }
 }

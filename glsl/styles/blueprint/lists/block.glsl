@@ -6,8 +6,6 @@ layout(binding = 8) uniform usampler2D links;
 layout(binding = 9) uniform usampler2D firsts;
 layout(binding = 10) uniform sampler2D solids;
 
-const uint NUMBER_BITS = 0xffffffu;
-
 uvec4 upcoming; // the fragments of the next layer
 vec4 depths;    // and of the current one, 0 where there is none
 uvec4 normals, slopes;
@@ -16,7 +14,8 @@ uvec4 normals, slopes;
 void start_block() {
     ivec2 corner = max(min(ivec2(gl_FragCoord.xy), ivec2(view.size) - 2), 0);
     for (int i = 0; i < 4; i++) {
-        upcoming[i] = texelFetch(firsts, min(corner + ivec2(i & 1, i >> 1), ivec2(view.size) - 1), 0).r & NUMBER_BITS;
+        ivec2 place = min(corner + ivec2(i & 1, i >> 1), ivec2(view.size) - 1);
+        upcoming[i] = texelFetch(firsts, place, 0).r & LOW_THREE_BYTES;
     }
     // A helper invocation may lie outside the band, where the lists are stale.
     upcoming *= uint(!gl_HelperInvocation);
@@ -27,7 +26,7 @@ void next_layer() {
         uvec4 stored = texelFetch(fragments, texel_of(upcoming[i]), 0);
         bool exists = upcoming[i] != 0;
         depths[i] = exists ? uintBitsToFloat(stored.x) : 0.0;
-        normals[i] = stored.y & NUMBER_BITS;
+        normals[i] = stored.y & LOW_THREE_BYTES;
         slopes[i] = stored.z;
         upcoming[i] = exists ? texelFetch(links, texel_of(upcoming[i]), 0).r : 0;
     }

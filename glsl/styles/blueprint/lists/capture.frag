@@ -2,6 +2,9 @@
 #include "styles/blueprint/lists/lists.glsl"
 #include "styles/blueprint/layer.glsl"
 
+// The side of the regions of the screen that share a shard, in samples.
+const uint REGION = 64;
+
 layout(binding = 5) buffer Heads {
     uint heads[];
 };
@@ -10,18 +13,23 @@ layout(binding = 6) buffer Counters {
 };
 layout(binding = 7, rgba32ui) uniform writeonly uimage2D pool;
 
-void main() {
+// The first three words of this fragment's texel.
+uvec3 pack_fragment() {
     vec2 slope = depth_slope();
-    uint rounding = uint(clamp(64.5 + 63.0 * (true_depth(slope) - gl_FragCoord.z) / rounding_of(slope), 1.0, 127.0));
-    uint packed_normal = packUnorm4x8(encode_normal()) & 0x80ffffffu | rounding << 24;
+    uint normal_and_cut = packUnorm4x8(encode_normal()) & (CUT_BIT | LOW_THREE_BYTES);
+    uint rounding = pack_rounding(true_depth(slope) - gl_FragCoord.z, slope);
+    uint packed_slope = packHalf2x16(encode_slope(slope));
+    return uvec3(floatBitsToUint(gl_FragCoord.z), normal_and_cut | rounding, packed_slope);
+}
 
-    uvec2 region = uvec2(gl_FragCoord.xy) / 64;
+void main() {
+    uvec3 words = pack_fragment();
+    uvec2 region = uvec2(gl_FragCoord.xy) / REGION;
     uint shard = (region.x + 3 * region.y) % SHARDS;
     // The counter goes on past the shard's end, which tells the host how much room is needed.
     uint taken = atomicAdd(counters[COUNTER_STRIDE * shard], 1) + 1;
     if (taken < band.shard_size && !gl_HelperInvocation) {
         uint fragment = shard * band.shard_size + taken;
-        uint earlier = atomicExchange(heads[sample_number()], fragment);
-        imageStore(pool, texel_of(fragment), uvec4(floatBitsToUint(gl_FragCoord.z), packed_normal, packHalf2x16(encode_slope(slope)), earlier));
+        imageStore(pool, texel_of(fragment), uvec4(words, atomicExchange(heads[sample_number()], fragment)));
     }
 }

@@ -1,6 +1,7 @@
 // The outline of an edge-on face, as strong as the layers in front of it leave it.
 #include "styles/blueprint/tolerance.glsl"
 #include "styles/blueprint/lists/block.glsl"
+#include "styles/blueprint/depth_cues.glsl"
 
 layout(location = 0) out vec4 ink;
 
@@ -8,7 +9,7 @@ void main() {
     uint layer = 0;
     for (start_block(); upcoming != uvec4(0); layer++) {
         next_layer();
-        float farthest = min(min(depths.x, depths.y), min(depths.z, depths.w));
+        float farthest = farthest_of(depths);
         if (gl_FragCoord.z >= farthest - depth_slack(farthest, vec2(0.0))) {
             break;
         }

@@ -2,8 +2,6 @@
 #include "styles/blueprint/tolerance.glsl"
 #include "styles/blueprint/lists/lists.glsl"
 
-layout(constant_id = 0) const bool IS_SURVEY = false;
-
 layout(binding = 5) readonly buffer Heads {
     uint heads[];
 };
@@ -12,7 +10,7 @@ layout(binding = 6) buffer Counters {
 };
 layout(binding = 7) uniform usampler2D fragments;
 layout(binding = 8, r32ui) uniform writeonly uimage2D next_layers;
-layout(binding = 9) uniform sampler2D solids; // in a survey, the depth mask
+layout(binding = 9) uniform sampler2D solids; // with COUNTS_MASK, the depth mask
 layout(binding = 10) uniform sampler2D mask_slopes;
 
 // The first layer's fragment, and in the top byte, the number of layers in front of the solids.
@@ -56,15 +54,10 @@ void drop_nearest() {
     depths[BATCH - 1] = 0.0;
 }
 
-void main() {
-    ivec2 place = ivec2(gl_FragCoord.xy);
-    float solid = texelFetch(solids, place, 0).r;
-    if (IS_SURVEY && solid > 0.0) {
-        solid += 1.05 * depth_slack(solid, texelFetch(mask_slopes, place, 0).xy * unit_at(solid));
-    }
-    uint head = gl_HelperInvocation || (IS_SURVEY && solid == 0.0) ? 0 : heads[sample_number()];
+// Links the first layers of a list. Returns their number, and how many lie in front of `solid`.
+uvec2 link_layers(uint head, float solid) {
     uint layers = 0, in_front = 0, last = 0;
-    float previous = 2.0, bound = 2.0;
+    float previous = 2.0, bound = 2.0; // nearer than any depth
     first = 0;
     for (bool has_more = head != 0; has_more;) {
         has_more = gather(head, bound) > BATCH;
@@ -72,8 +65,7 @@ void main() {
             uvec4 stored = texelFetch(fragments, texel_of(numbers[0]), 0);
             bound = depths[0];
             vec2 slope = unpackHalf2x16(stored.z) * unit_at(bound);
-            float exact = bound + rounding_of(slope) * (float(stored.y >> 24 & 127u) - 64.0) / 63.0;
-            if (layers == 0 || is_behind(bound, exact, slope, previous)) {
+            if (layers == 0 || is_behind(bound, bound + unpack_rounding(stored.y, slope), slope, previous)) {
                 if (last != 0) {
                     imageStore(next_layers, texel_of(last), uvec4(numbers[0]));
                 }
@@ -86,11 +78,30 @@ void main() {
         }
         has_more = has_more && layers < band.limit;
     }
-    first |= min(in_front, 255) << 24;
     if (layers > 0) {
         imageStore(next_layers, texel_of(last), uvec4(0));
-        if (all(greaterThanEqual(place, band.counted.xy)) && all(lessThan(place, band.counted.zw))) {
-            atomicAdd(counters[SHARDS * COUNTER_STRIDE + (IS_SURVEY ? BINS + in_front : layers)], 1);
-        }
     }
+    first |= min(in_front, 255) << 24;
+    return uvec2(layers, in_front);
+}
+
+void count_in_histogram(uint layers, uint bin) {
+    uvec2 place = uvec2(gl_FragCoord.xy);
+    bool is_counted = all(greaterThanEqual(place, band.counted.xy)) && all(lessThan(place, band.counted.zw));
+    if (layers > 0 && is_counted) {
+        atomicAdd(counters[SHARDS * COUNTER_STRIDE + bin], 1);
+    }
+}
+
+void main() {
+    float solid = texelFetch(solids, ivec2(gl_FragCoord.xy), 0).r;
+    uint head = gl_HelperInvocation ? 0 : heads[sample_number()];
+#ifdef COUNTS_MASK
+    vec2 slope = texelFetch(mask_slopes, ivec2(gl_FragCoord.xy), 0).xy;
+    uvec2 layers = link_layers(solid > 0.0 ? head : 0, mask_sprite_depth(solid, slope));
+    count_in_histogram(layers.x, BINS + layers.y);
+#else
+    uvec2 layers = link_layers(head, solid);
+    count_in_histogram(layers.x, layers.x);
+#endif
 }

@@ -1,0 +1,69 @@
+//! The classified edges on the device, and ranges of them for culling.
+
+use std::ops::Range;
+
+use super::selection::Selection;
+use crate::Result;
+use crate::geometry::Geometry;
+use crate::geometry::edges::Edge;
+use crate::gpu::{Buffer, Frame};
+use crate::scene::bounds::Bounds;
+
+/// The edges in one buffer, which then fits the 128 MiB that every device can bind.
+pub const CHUNK: u32 = 1 << 21;
+/// The most edges in a run, which one workgroup tests.
+const RUN: u32 = 512;
+
+/// Edges on the device.
+#[derive(Clone)]
+pub struct GpuEdges {
+    /// Each buffer, with the number of its edges.
+    pub(crate) chunks: Vec<(Buffer, usize)>,
+}
+
+impl GpuEdges {
+    /// For edges that a style makes itself. The scene's own are uploaded once for all styles.
+    pub fn upload(frame: &mut Frame, edges: &[Edge]) -> Result<Self> {
+        let chunk = |edges: &[Edge]| Ok((frame.upload_structs("edges", edges)?, edges.len()));
+        Ok(Self { chunks: edges.chunks(CHUNK as usize).map(chunk).collect::<Result<_>>()? })
+    }
+}
+
+/// Short ranges of the scene's edges with their bounds, for culling.
+pub struct EdgeRuns(Vec<(Range<u32>, Bounds)>);
+
+impl EdgeRuns {
+    /// The edges of `objects`.
+    pub fn of(geometry: &Geometry, objects: &Selection) -> Self {
+        let placed = geometry.objects.iter().zip(&objects.contains).filter(|(_, is_in)| **is_in);
+        let mut ranges: Vec<_> = placed.map(|(object, _)| object.edges.clone()).collect();
+        ranges.sort_by_key(|range| range.start);
+        let bounds = |range: &Range<u32>| {
+            Bounds::of(
+                geometry.edges[range.start as usize..range.end as usize].iter().flat_map(|edge| edge.ends),
+            )
+        };
+        Self(split(ranges).into_iter().map(|range| (range.clone(), bounds(&range))).collect())
+    }
+
+    /// The ranges whose bounds `keeps` accepts.
+    pub fn kept(&self, keeps: impl Fn(&Bounds) -> bool) -> Vec<Range<u32>> {
+        self.0.iter().filter(|(_, bounds)| keeps(bounds)).map(|(range, _)| range.clone()).collect()
+    }
+}
+
+/// Joins ranges that follow each other, and cuts them at every multiple of [`RUN`].
+pub fn split(ranges: impl IntoIterator<Item = Range<u32>>) -> Vec<Range<u32>> {
+    let mut runs = Vec::<Range<u32>>::new();
+    for mut range in ranges {
+        while !range.is_empty() {
+            let end = range.end.min((range.start + 1).next_multiple_of(RUN));
+            match runs.last_mut().filter(|last| last.end == range.start && !last.end.is_multiple_of(RUN)) {
+                Some(last) => last.end = end,
+                None => runs.push(range.start..end),
+            }
+            range.start = end;
+        }
+    }
+    runs
+}

@@ -1,0 +1,61 @@
+//! Tone shading (§6), with the facades and the shadows on it.
+
+use veduta::Result;
+use veduta::style::passes::Surfaces;
+use veduta::style::{Bind, Depth, DrawContext, Draws, Format, Frame, Image, Inputs, Load, Rect};
+
+use super::settings::{PEN_MARKS, TONES, WASH};
+
+/// What the faces are drawn into.
+pub struct Faces {
+    pub picture: Image,
+    pub surfaces: Surfaces,
+    /// The block `city`, the parts and the shadows.
+    inputs: Inputs,
+    /// How the next pass loads the colours and the depth.
+    loads: (Load, Load),
+}
+
+impl Faces {
+    pub fn new(frame: &mut Frame, context: &DrawContext, inputs: Inputs) -> Result<Self> {
+        let (depth, load) = context.depth(frame)?;
+        let picture = context.image(frame, "city", Format::R8G8B8A8_SRGB)?;
+        let surfaces = Surfaces::new(depth, context.image(frame, "normals", Format::R8G8B8A8_UNORM)?);
+        Ok(Self { picture, surfaces, inputs, loads: (Load::Clear, load) })
+    }
+
+    pub fn draw(
+        &mut self,
+        frame: &mut Frame,
+        context: &DrawContext,
+        draws: &Draws,
+        facades: &Inputs,
+    ) -> Result<()> {
+        if draws.is_empty() && self.loads.0 == Load::Keep {
+            return Ok(());
+        }
+        let (settings, (load, depth_load)) =
+            (context.settings, std::mem::replace(&mut self.loads, (Load::Keep, Load::Keep)));
+        frame
+            .raster("city/faces", &["styles/city/face.vert", "styles/city/face.frag"])
+            .color(&self.picture, load)
+            .color(&self.surfaces.normals, load)
+            .depth(&self.surfaces.depth, depth_load, Depth::NEAREST)
+            .inputs(&self.inputs)
+            .inputs(facades)
+            .constant("TONES", settings.get(&TONES))
+            .constant("IS_HANDMADE", settings.get(&WASH) + settings.get(&PEN_MARKS) > 0.0)
+            .draw(draws)
+    }
+
+    /// Draws the shadows in `area` where the data has no ground.
+    pub fn draw_ground(&self, frame: &mut Frame, area: Rect) -> Result<()> {
+        frame
+            .fullscreen("city/ground", "styles/city/ground.frag")
+            .color(&self.picture, Load::Keep)
+            .depth(&self.surfaces.depth, Load::Keep, Depth::VISIBLE)
+            .inputs(&self.inputs)
+            .scissor(area)
+            .fill()
+    }
+}
