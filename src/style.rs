@@ -49,7 +49,7 @@ pub mod passes {
     pub use crate::geometry::settings::CREASE_ANGLE;
     pub use crate::passes::blur::{BLUR_SPAN, blur};
     pub use crate::passes::coarse_depth::{CoarseDepth, DepthRange};
-    pub use crate::passes::lines::{LineStyle, LineTarget, Lines, Pen};
+    pub use crate::passes::lines::{EdgeSet, LineStyle, LineTarget, Lines, Pen, Visibility};
     pub use crate::passes::settings::LINES;
     pub use crate::passes::shadow::{Lights, Shadows, shadow_area};
     pub use crate::passes::strokes::{StrokeShape, Strokes};

@@ -11,6 +11,7 @@ th,td{padding:.1em .7em;text-align:right}th:first-child,td:first-child{text-alig
 th{border-bottom:1px solid #bbb;font-weight:600}svg text{font:12px system-ui,sans-serif;fill:#222}
 pre{background:#f5f5f2;padding:.6em .8em;white-space:pre-wrap;overflow-wrap:anywhere;font-size:13px}
 .caution{background:#fff4d6;padding:.5em .8em;border-left:4px solid #e0a800}nav a{margin-right:.7em;white-space:nowrap}
+.holds{margin:.3em 0;padding:0 .8em;border-left:4px solid #4a9a5a}
 .row{display:flex;flex-wrap:wrap;gap:1em 2em;align-items:flex-start}summary{cursor:pointer}";
 
 /// Makes text stay text, in an element or a quoted attribute of HTML or XML.

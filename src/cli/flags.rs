@@ -6,12 +6,35 @@ use crate::{DeviceOptions, Error, LoadOptions, Result, Scene, Settings, Shot, Up
 
 use super::terminal;
 
-/// How the inputs are read.
+/// The flags that give any setting a value.
 #[derive(clap::Args)]
-pub struct Loading {
+pub struct Assignments {
+    /// `paper` runs each paper's own algorithm, and nothing else
+    #[arg(long, value_name = "default|paper")]
+    preset: Option<String>,
     /// Sets any setting; `veduta settings` lists them
     #[arg(long = "set", value_name = "KEY=VALUE")]
     assignments: Vec<String>,
+}
+
+impl Assignments {
+    pub fn added_to(&self, mut settings: Settings) -> Result<Settings> {
+        if let Some(preset) = &self.preset {
+            settings.set("preset", preset)?;
+        }
+        for assignment in &self.assignments {
+            let (key, value) = split_assignment("--set", assignment)?;
+            settings.set(key, value)?;
+        }
+        Ok(settings)
+    }
+}
+
+/// How the inputs are read.
+#[derive(clap::Args)]
+pub struct Loading {
+    #[command(flatten)]
+    assignments: Assignments,
     /// The axis that points up in the models
     #[arg(long, value_name = "y|z")]
     up: Option<Up>,
@@ -19,13 +42,9 @@ pub struct Loading {
 
 impl Loading {
     /// `settings` has the values of flags such as `--style`.
-    pub fn options(&self, mut settings: Settings) -> Result<LoadOptions> {
-        for assignment in &self.assignments {
-            let (key, value) = split_assignment("--set", assignment)?;
-            settings.set(key, value)?;
-        }
+    pub fn options(&self, settings: Settings) -> Result<LoadOptions> {
         let mut options = LoadOptions::default();
-        (options.up, options.settings) = (self.up, settings);
+        (options.up, options.settings) = (self.up, self.assignments.added_to(settings)?);
         Ok(options)
     }
 }

@@ -1,7 +1,9 @@
 //! `veduta settings`
 
+use crate::settings::Preset;
 use crate::{Error, Result, SettingInfo, Settings};
 
+use super::flags::Assignments;
 use super::terminal;
 
 /// Lists the settings that --set and scene files take
@@ -12,6 +14,8 @@ pub struct Args {
     /// Prints the reference page
     #[arg(long)]
     markdown: bool,
+    #[command(flatten)]
+    assignments: Assignments,
 }
 
 const INTRODUCTION: &str = "\
@@ -20,6 +24,7 @@ const INTRODUCTION: &str = "\
 Set any of these with `--set KEY=VALUE`, or under `[settings]` in a [scene file](scene-files.md).
 `auto` is derived from the scene. Lengths in points (1/72 inch) are lengths on the page, which `dpi` turns into pixels.
 A tick under *Paper* marks a setting that controls something the style's paper describes; the others go beyond it.
+`--preset paper` gives each setting under *Departures* its value in the paper. A value from a flag or a scene file outranks that.
 
 `veduta settings --markdown` writes this page from the declarations in the code.
 ";
@@ -30,21 +35,36 @@ pub fn run(args: Args) -> Result<()> {
     if settings.is_empty() {
         return Err(Error::Request(format!("no setting has `{filter}` in its name")));
     }
+    let values = args.assignments.added_to(Settings::default())?;
     terminal::print(if args.markdown {
         markdown(&settings)
     } else {
-        settings.into_iter().map(plain).collect()
+        settings.into_iter().map(|info| plain(info, &values)).collect()
     })
 }
 
-fn plain(info: &SettingInfo) -> String {
-    format!(
-        "{} = {}\n    {}\n    Takes: {}\n",
-        info.key(),
-        info.default_text(),
-        info.meaning(),
-        info.values()
-    )
+fn plain(info: &SettingInfo, values: &Settings) -> String {
+    let value = match values.preset() {
+        _ if values.assigns(info) => values.value(info).to_string(),
+        Preset::Paper => info.paper_text().into(),
+        Preset::Default => info.default_text().into(),
+    };
+    let departure = info.departure.map(|(value, why)| format!("    In the paper: {value}. {why}\n"));
+    let (key, meaning, takes) = (info.key(), info.meaning(), info.values());
+    format!("{key} = {value}\n    {meaning}\n    Takes: {takes}\n{}", departure.unwrap_or_default())
+}
+
+/// The table of the settings whose default is not the paper's value, if there are any.
+fn departures<'a>(group: &str, settings: impl Iterator<Item = &'a SettingInfo>) -> String {
+    let row = |info: &SettingInfo| {
+        let (value, why) = info.departure?;
+        Some(format!("| `{}` | `{}` | `{value}` | {why} |\n", info.key(), info.default_text()))
+    };
+    let rows: String = settings.filter_map(row).collect();
+    if rows.is_empty() {
+        return rows;
+    }
+    format!("\n### Departures in {group}\n\n| Setting | Default | Paper | Why |\n|---|---|---|---|\n{rows}")
 }
 
 fn markdown(settings: &[&SettingInfo]) -> String {
@@ -74,6 +94,7 @@ fn markdown(settings: &[&SettingInfo]) -> String {
                 info.meaning()
             );
         }
+        page += &departures(group, settings.iter().copied().filter(|info| group_of(info) == group));
     }
     page
 }

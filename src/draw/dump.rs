@@ -77,6 +77,12 @@ impl Dump {
 }
 
 impl Array {
+    /// The channels of the pixel that is nearest to `pixel`.
+    pub fn texel(&self, pixel: UVec2) -> &[f32] {
+        let UVec2 { x, y } = pixel.min(self.size - 1);
+        &self.values[(y * self.size.x + x) as usize * self.channels..][..self.channels]
+    }
+
     /// Opaque RGBA bytes.
     pub fn preview(&self, kind: DumpKind) -> Vec<u8> {
         let covered = self.values.iter().copied().filter(|&depth| kind == DumpKind::Depth && depth > 0.0);

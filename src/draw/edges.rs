@@ -6,7 +6,7 @@ use super::selection::Selection;
 use crate::Result;
 use crate::geometry::Geometry;
 use crate::geometry::edges::Edge;
-use crate::gpu::{Buffer, Frame};
+use crate::gpu::{Bind, Buffer, Call, Draws, Frame, Inputs};
 use crate::scene::bounds::Bounds;
 
 /// The edges in one buffer, which then fits the 128 MiB that every device can bind.
@@ -26,6 +26,21 @@ impl GpuEdges {
     pub fn upload(frame: &mut Frame, edges: &[Edge]) -> Result<Self> {
         let chunk = |edges: &[Edge]| Ok((frame.upload_structs("edges", edges)?, edges.len()));
         Ok(Self { chunks: edges.chunks(CHUNK as usize).map(chunk).collect::<Result<_>>()? })
+    }
+
+    /// For each buffer with some of `ranges`: its binding as `edges`, and draws of `vertices` vertices
+    /// for each edge. An edge's number is `gl_VertexIndex` over that.
+    pub fn draws(&self, ranges: &[Range<u32>], vertices: u32) -> Vec<(Inputs, Draws)> {
+        let runs = split(ranges.iter().cloned());
+        let draws = |((buffer, _), number): (&(Buffer, usize), u32)| {
+            let call = |run: &Range<u32>| {
+                let first = run.start % CHUNK;
+                Call { range: first * vertices..(first + run.len() as u32) * vertices, texture: None }
+            };
+            let calls = runs.iter().filter(|run| run.start / CHUNK == number).map(call).collect();
+            (Inputs::default().storage("edges", buffer), Draws { calls, ..Draws::default() })
+        };
+        self.chunks.iter().zip(0..).map(draws).filter(|(_, draws)| !draws.is_empty()).collect()
     }
 }
 

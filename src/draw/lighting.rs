@@ -123,8 +123,10 @@ impl Lighting {
     }
 
     /// The array `lights` of `common/lights.glsl`.
-    pub fn inputs(&self) -> Inputs {
-        Inputs::default().array("lights", &self.lights)
+    pub fn inputs(&self, settings: &Settings) -> Inputs {
+        Inputs::default()
+            .array("lights", &self.lights)
+            .constant("HAS_AMBIENT_GRADIENT", settings.get(&super::settings::AMBIENT_GRADIENT))
     }
 
     /// The direction towards the main light, if that is a sun.

@@ -13,6 +13,8 @@ const AUTO_ASPECT: f64 = 1.6;
 /// A picture of more samples than this is drawn in tiles of [`AUTO_TILE`] samples a side.
 const MOST_UNTILED_SAMPLES: u64 = 4096 * 4096;
 const AUTO_TILE: u32 = 2560;
+/// The most memory that a style's kept images may take in one tile.
+const MOST_KEPT_BYTES: u64 = 5 << 28;
 /// Windows start on this grid, so that derivatives and reduced images line up across tiles.
 const GRID: u32 = 16;
 
@@ -78,19 +80,22 @@ impl Page {
         Tile { core: all, window: all }
     }
 
-    /// Rows of tiles, from the top. `margin` is in pixels, and `longest_side` is the device's limit.
+    /// Rows of tiles, from the top. `margin` is in pixels, `longest_side` is the device's limit,
+    /// and `kept_bytes` is what the styles keep for each sample.
     pub(crate) fn tiles(
         &self,
         settings: &Settings,
         margin: u32,
         longest_side: u32,
+        kept_bytes: u32,
     ) -> Result<Vec<Vec<Tile>>> {
         let samples = self.size * self.supersampling;
-        let is_small = samples.as_u64vec2().element_product() <= MOST_UNTILED_SAMPLES;
+        let fitting = MOST_KEPT_BYTES / u64::from(kept_bytes.max(1));
+        let is_small = samples.as_u64vec2().element_product() <= MOST_UNTILED_SAMPLES.min(fitting);
         let side = settings.get(&TILE).unwrap_or(if is_small {
             self.size.max_element()
         } else {
-            AUTO_TILE / self.supersampling
+            AUTO_TILE.min(fitting.isqrt() as u32) / self.supersampling
         });
         if side >= self.size.max_element() && samples.max_element() <= longest_side {
             return Ok(vec![vec![self.whole()]]);
@@ -135,7 +140,7 @@ mod tests {
             let page = Page { size: UVec2::new(width, height), dpi: 96.0, supersampling: 2 };
             let mut settings = Settings::default();
             settings.set("output.tile", &side.to_string()).unwrap();
-            let tiles = page.tiles(&settings, margin, 2048).unwrap().concat();
+            let tiles = page.tiles(&settings, margin, 2048, 0).unwrap().concat();
             let covered: u32 = tiles.iter().map(|tile| tile.core.size().element_product()).sum();
             prop_assert_eq!(covered, width * height);
             for Tile { core, window } in &tiles {

@@ -14,7 +14,7 @@ settings! {
     UNIT: Option<f32> = extra("unit", "auto").range(1e-9, 1e9).unit("metres");
     /// Anti-aliasing samples a pixel, rounded up to a square; 1 turns it off, and auto is 4, or 1 for watercolor.
     SAMPLES: Option<u32> = extra("output.samples", "auto").range(1.0, 64.0);
-    /// Longest side of a tile; auto keeps a frame within a few hundred megabytes.
+    /// Longest side of a tile; auto keeps a frame within a few hundred megabytes, or 1.3 GB of edge maps.
     TILE: Option<u32> = extra("output.tile", "auto").range(16.0, 65535.0).unit("pixels");
     /// Leaves the background out, for a PNG with alpha.
     TRANSPARENT: bool = extra("output.transparent", "false");
@@ -24,4 +24,7 @@ settings! {
     SUN_AZIMUTH: Option<f64> = extra("sun.azimuth", "auto").range(-360.0, 360.0).unit("degrees");
     /// The sun's angle above the horizon; auto is 48.
     SUN_ELEVATION: Option<f64> = extra("sun.elevation", "auto").range(1.0, 90.0).unit("degrees");
+    /// Gives floors more ambient light than walls, and walls more than ceilings.
+    AMBIENT_GRADIENT: bool = extra("light.ambient_gradient", "true")
+        .paper_value("false", "In even ambient light, a wall and a ceiling look alike.");
 }

@@ -31,6 +31,7 @@ pub struct StyleInfo {
     pub(crate) shaders: &'static [(&'static str, &'static str)],
     pub(crate) paper: fn(&Settings) -> Color,
     pub(crate) reach: fn(&Settings) -> f32,
+    pub(crate) kept_bytes: fn(&Settings) -> u32,
     pub(crate) elevation: f64,
     pub(crate) samples: fn(&Settings) -> u32,
     pub(crate) svg: Option<fn(&Settings, Color) -> SvgStyle>,
@@ -48,6 +49,7 @@ impl StyleInfo {
             shaders: &[],
             paper: |_| Color::hex(0xffffff),
             reach: |_| 0.0,
+            kept_bytes: |_| 0,
             elevation: 25.0,
             samples: |_| 4,
             svg: None,
@@ -74,6 +76,11 @@ impl StyleInfo {
     /// How far a pixel depends on its neighbours, in points. Tiles overlap by this much.
     pub const fn reach(self, reach: fn(&Settings) -> f32) -> Self {
         Self { reach, ..self }
+    }
+
+    /// For a style that keeps many images at once: their bytes for each sample. Tiles shrink to fit.
+    pub const fn kept_bytes(self, kept_bytes: fn(&Settings) -> u32) -> Self {
+        Self { kept_bytes, ..self }
     }
 
     /// The angle above the horizon from which a model is framed. It is 25 degrees otherwise.

@@ -1,5 +1,7 @@
 //! The experiments behind the papers' figures. `scenes/figures/` has their recipes.
 
+mod checks;
+mod dumps;
 mod layout;
 mod measures;
 mod panel;
@@ -10,20 +12,27 @@ use std::path::Path;
 use crate::base::html::{self, escape};
 use crate::base::png::PngWriter;
 use crate::measure::pass_table;
-use crate::{AtomicFile, Error, Renderer, Result};
+use crate::{AtomicFile, DeviceInfo, Error, Renderer, Result};
+use checks::Verdict;
 pub use recipe::Figure;
 
 /// Figures that have been drawn, for one HTML page.
 #[derive(Default)]
 pub struct Gallery {
-    /// Each figure's ID and its markup.
-    entries: Vec<(String, String)>,
+    entries: Vec<Entry>,
     /// The device, and what to know of its times.
     preface: String,
+    device: Option<DeviceInfo>,
+}
+
+struct Entry {
+    id: String,
+    markup: String,
+    verdicts: Vec<Verdict>,
 }
 
 impl Gallery {
-    /// Draws `figure` with its panels scaled by `zoom`, and writes its labelled panels to `path`.
+    /// Draws `figure` with its panels scaled by `zoom`, writes them to `path`, and runs its checks.
     pub fn add(
         &mut self,
         renderer: &mut Renderer,
@@ -62,9 +71,15 @@ impl Gallery {
         } else {
             format!("<p><b>Measured.</b></p><ul>{measured}</ul>")
         };
+        let verdicts: Vec<Verdict> = figure
+            .checks
+            .iter()
+            .map(|check| check.run(renderer, &figure.panels, &drawn, zoom))
+            .collect::<Result<_>>()?;
+        let checks: String = verdicts.iter().map(verdict_markup).collect();
         let commands: Vec<String> = drawn.iter().map(|drawn| drawn.command.clone()).collect();
-        let entry = format!(
-            "<h2 id=\"{0}\">{0}: {1}</h2>\n<p><i>{2}</i></p><p>{3}</p>\n{4}\n{claim}{measured}\
+        let markup = format!(
+            "<h2 id=\"{0}\">{0}: {1}</h2>\n<p><i>{2}</i></p><p>{3}</p>\n{4}\n{claim}{checks}{measured}\
              <pre>veduta figures {5}</pre><details><summary>The command for each panel</summary><pre>{6}</pre></details>\
              <details><summary>Cost by pass</summary><div class=\"row\">{costs}</div></details>\n",
             escape(&figure.id),
@@ -75,7 +90,8 @@ impl Gallery {
             escape(&panel::quote(&figure.named)),
             escape(&commands.join("\n")),
         );
-        self.entries.push((figure.id.clone(), entry));
+        self.entries.push(Entry { id: figure.id.clone(), markup, verdicts });
+        self.device = Some(renderer.device().clone());
         self.preface = format!(
             "<p>Costs are of one frame on <b>{}</b>.</p>\n{}",
             escape(&renderer.device().to_string()),
@@ -84,16 +100,41 @@ impl Gallery {
         Ok(())
     }
 
+    /// A sentence for each check that has failed.
+    pub fn failures(&self) -> Vec<String> {
+        let all = self
+            .entries
+            .iter()
+            .flat_map(|entry| entry.verdicts.iter().map(move |verdict| (&entry.id, verdict)));
+        all.filter(|(_, verdict)| !verdict.holds()).map(|(id, verdict)| format!("{id}: {verdict}")).collect()
+    }
+
+    /// Each figure's checks, as `docs/figures.md` describes them.
+    pub fn to_json(&self) -> String {
+        let figure = |entry: &Entry| serde_json::json!({ "id": entry.id, "checks": entry.verdicts.iter().map(Verdict::to_json).collect::<Vec<_>>() });
+        let figures: Vec<_> = self.entries.iter().map(figure).collect();
+        format!("{:#}\n", serde_json::json!({ "schema": 1, "device": self.device, "figures": figures }))
+    }
+
     /// A page that needs no other file.
     pub fn to_html(&self) -> String {
-        let links: String =
-            self.entries.iter().map(|(id, _)| format!("<a href=\"#{0}\">{0}</a> ", escape(id))).collect();
-        let entries: String = self.entries.iter().map(|(_, entry)| entry.as_str()).collect();
+        let links: String = self
+            .entries
+            .iter()
+            .map(|entry| format!("<a href=\"#{0}\">{0}</a> ", escape(&entry.id)))
+            .collect();
+        let entries: String = self.entries.iter().map(|entry| entry.markup.as_str()).collect();
         let scenes = "<p>Each entry repeats the experiment behind one figure of a paper. <b>The scenes are Veduta's own, and not the \
                       authors'</b>, so the pictures show the same effects on different models.</p>";
+        let failures = html::cautions(self.failures().iter().map(String::as_str));
         html::page(
             "Veduta: the papers' figures",
-            &format!("{scenes}\n{}<nav>{links}</nav>\n{entries}", self.preface),
+            &format!("{scenes}\n{}{failures}<nav>{links}</nav>\n{entries}", self.preface),
         )
     }
+}
+
+fn verdict_markup(verdict: &Verdict) -> String {
+    let (class, word) = if verdict.holds() { ("holds", "Holds") } else { ("caution", "Fails") };
+    format!("<p class=\"{class}\"><b>{word}.</b> {}</p>", escape(&verdict.to_string()))
 }

@@ -5,14 +5,11 @@ use std::path::PathBuf;
 use glam::{DVec2, UVec2};
 use image::{RgbaImage, imageops};
 
+use super::dumps;
 use super::measures::Measure;
-use crate::base::error::unknown;
-use crate::draw::dump::Dump;
-use crate::draw::log::{DumpObserver, FrameLog};
 use crate::draw::settings::{DPI, SIZE};
-use crate::gpu::Mode;
 use crate::settings::Size;
-use crate::{Error, LoadOptions, Renderer, Report, Result, Scene, Settings, Viewpoint};
+use crate::{Error, LoadOptions, Renderer, Report, Result, Scene, Settings, Shot, Viewpoint};
 
 const USUAL_SIZE: Size = Size::Pixels(UVec2::new(800, 500));
 /// The width that a cropped close-up is shown at, whatever its dpi.
@@ -37,55 +34,36 @@ pub struct Drawn {
     pub command: String,
 }
 
-/// Keeps one intermediate image, and the names of all.
-struct Pick<'a> {
-    wanted: &'a str,
-    offered: Vec<String>,
-    found: Option<Dump>,
-}
-
-impl DumpObserver for Pick<'_> {
-    fn wants(&mut self, name: &str) -> bool {
-        self.offered.push(name.into());
-        name == self.wanted
-    }
-
-    fn take(&mut self, dump: Dump) -> Result<()> {
-        self.found = Some(dump);
-        Ok(())
-    }
-}
-
 impl Panel {
-    pub fn draw(&self, renderer: &mut Renderer, zoom: f64) -> Result<Drawn> {
+    /// Its settings, with its size scaled.
+    fn zoomed(&self, zoom: f64) -> Result<Settings> {
         let mut settings = self.settings.clone();
         let size =
             settings.get(&SIZE).unwrap_or(USUAL_SIZE).pixels(settings.get(&DPI)).map_err(Error::Request)?;
         let size = (size.as_dvec2() * zoom).round().max(DVec2::splat(8.0)).as_uvec2();
         settings.set("size", &format!("{}x{}", size.x, size.y))?;
+        Ok(settings)
+    }
+
+    pub fn shot(&self, scene: &Scene, zoom: f64) -> Result<Shot> {
+        let mut shot = scene.shot();
+        shot.settings.merge(&self.zoomed(zoom)?);
+        shot.viewpoint = self.viewpoint.clone();
+        Ok(shot)
+    }
+
+    pub fn draw(&self, renderer: &mut Renderer, zoom: f64) -> Result<Drawn> {
+        let settings = self.zoomed(zoom)?;
         let scene = Scene::load_all(
             &[&self.input],
             &LoadOptions { settings: settings.clone(), ..LoadOptions::default() },
         )?;
-        let mut shot = scene.shot();
-        shot.viewpoint = self.viewpoint.clone();
-
+        let shot = self.shot(&scene, zoom)?;
         let rendered = renderer.render(&scene, &shot)?;
-        let (mut size, mut rgba) = (size, rendered.rgba);
+        let (mut size, mut rgba) = (UVec2::new(rendered.width(), rendered.height()), rendered.rgba);
         if let Some(wanted) = &self.dump {
-            let mut pick = Pick { wanted, offered: Vec::new(), found: None };
-            let plan = renderer.tiles.plan(&scene, &shot)?;
-            renderer.tiles.draw(
-                &plan,
-                Mode::Free,
-                &mut FrameLog { observer: Some(&mut pick), ..FrameLog::default() },
-                None,
-            )?;
-            let dump = pick.found.ok_or_else(|| {
-                Error::Scene(unknown("dump", wanted, pick.offered.iter().map(String::as_str)))
-            })?;
-            let array = dump.at_size_of(size);
-            (size, rgba) = (array.size, array.preview(dump.kind));
+            let [(kind, array)] = dumps::named(renderer, &scene, &shot, [wanted])?;
+            (size, rgba) = (array.size, array.preview(kind));
         }
         let mut picture =
             RgbaImage::from_raw(size.x, size.y, rgba).expect("a picture has four bytes for each pixel");

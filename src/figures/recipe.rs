@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::checks::Check;
 use super::measures::Measure;
 use super::panel::Panel;
 use crate::base::error::unknown;
@@ -31,6 +32,7 @@ pub struct Figure {
     pub(super) claim: Option<String>,
     pub(super) columns: usize,
     pub(super) panels: Vec<Panel>,
+    pub(super) checks: Vec<Check>,
 }
 
 impl Figure {
@@ -53,8 +55,11 @@ impl Figure {
         };
         let root = table::parse(path, &text)?;
         let figure = Field::root(path, &text, &root).table(
-            &[&["version", "title", "source", "shows", "claim", "columns", "panels"][..], &PANEL_KEYS]
-                .concat(),
+            &[
+                &["version", "title", "source", "shows", "claim", "columns", "panels", "checks"][..],
+                &PANEL_KEYS,
+            ]
+            .concat(),
         )?;
         let version = figure.require("version")?;
         if version.value::<f64>()? != 1.0 {
@@ -67,7 +72,11 @@ impl Figure {
             .iter()
             .map(|field| panel(field, &figure))
             .collect::<Result<_>>()?;
+        let checks = figure.list("checks")?;
+        let checks =
+            checks.iter().map(|field| Check::read(field, panels.len())).collect::<Result<Vec<_>>>()?;
         Ok(Self {
+            checks: checks.into_iter().flatten().collect(),
             id: path.file_stem().unwrap_or_default().to_string_lossy().into(),
             named: id_or_path.into(),
             title: figure.require("title")?.text()?,
@@ -80,6 +89,12 @@ impl Figure {
             panels,
             text: text.clone(),
         })
+    }
+
+    /// Gives every panel these values, which outrank the recipe's.
+    pub fn with_settings(mut self, settings: &Settings) -> Self {
+        self.panels.iter_mut().for_each(|panel| panel.settings.merge(settings));
+        self
     }
 
     /// Its ID, which names its picture.

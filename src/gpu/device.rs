@@ -35,6 +35,8 @@ impl Device {
             .independent_blend(true)
             .multi_draw_indirect(true)
             .fragment_stores_and_atomics(true)
+            .wide_lines(adapter.features.wide_lines == vk::TRUE)
+            .large_points(adapter.features.large_points == vk::TRUE)
             .sampler_anisotropy(adapter.features.sampler_anisotropy == vk::TRUE);
         let mut features_12 =
             vk::PhysicalDeviceVulkan12Features::default().scalar_block_layout(true).host_query_reset(true);

@@ -207,6 +207,13 @@ impl Frame {
         self.gpu.limits()
     }
 
+    /// The most samples that both a line and a point can be wide. It is 1 on a device without wide lines.
+    pub fn widest_line(&self) -> f32 {
+        let (features, limits) = (&self.gpu.device.adapter.features, self.limits());
+        let is_offered = features.wide_lines == vk::TRUE && features.large_points == vk::TRUE;
+        if is_offered { limits.line_width_range[1].min(limits.point_size_range[1]) } else { 1.0 }
+    }
+
     /// Whether this frame only compiles and allocates. Each pass then draws one pixel, so what it
     /// leaves in an image must not be kept or decided on.
     pub fn is_warm_up(&self) -> bool {

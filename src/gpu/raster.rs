@@ -40,6 +40,9 @@ pub struct Raster<'a> {
     viewport: Option<[f32; 4]>,
     size: Option<UVec2>,
     query: Option<Query>,
+    line_width: f32,
+    /// The constant factor and the slope factor.
+    depth_bias: [f32; 2],
 }
 
 impl Frame {
@@ -50,13 +53,15 @@ impl Frame {
             name,
             shaders: shaders.into(),
             bindings: Inputs::default(),
-            state: RasterState::default(),
+            state: RasterState { topology: vk::PrimitiveTopology::TRIANGLE_LIST, ..RasterState::default() },
             colors: Vec::new(),
             depth: None,
             scissors: None,
             viewport: None,
             size: None,
             query: None,
+            line_width: 1.0,
+            depth_bias: [0.0; 2],
         }
     }
 
@@ -90,6 +95,27 @@ impl Raster<'_> {
         let access = if test.write || load != Load::Keep { Access::DEPTH_WRITE } else { Access::DEPTH_READ };
         self.state.depth = Some((image.format(), test));
         self.depth = Some((image.clone(), load, access));
+        self
+    }
+
+    /// Moves the faces away from the eye, as `glPolygonOffset` does: by `steps` of the depth's
+    /// precision, and by their own change in depth over `samples` samples.
+    pub fn depth_bias(mut self, steps: f32, samples: f32) -> Self {
+        // Depth is reversed.
+        (self.state.has_depth_bias, self.depth_bias) = (true, [-steps, -samples]);
+        self
+    }
+
+    /// Draws each pair of vertices as a line, `width` samples wide up to [`Frame::widest_line`].
+    pub fn lines(mut self, width: f32) -> Self {
+        self.state.topology = vk::PrimitiveTopology::LINE_LIST;
+        self.line_width = width.max(1.0).min(self.frame.widest_line());
+        self
+    }
+
+    /// Draws each vertex as a point. The vertex shader must write `gl_PointSize`.
+    pub fn points(mut self) -> Self {
+        self.state.topology = vk::PrimitiveTopology::POINT_LIST;
         self
     }
 
@@ -132,11 +158,9 @@ impl Raster<'_> {
     pub fn draw(mut self, draws: &Draws) -> Result<()> {
         let size = self.check()?;
         self.state.vertices = draws.vertices.as_ref().map(|&(_, layout)| layout);
-        self.state.topology = if draws.as_lines {
-            vk::PrimitiveTopology::LINE_LIST
-        } else {
-            vk::PrimitiveTopology::TRIANGLE_LIST
-        };
+        if draws.as_lines {
+            self.state.topology = vk::PrimitiveTopology::LINE_LIST;
+        }
         let key = Key {
             shaders: self.shaders.clone(),
             constants: self.bindings.constants.clone(),
@@ -182,6 +206,8 @@ impl Raster<'_> {
             device.cmd_begin_rendering(commands, &rendering);
             device.cmd_bind_pipeline(commands, pipeline.bind_point, *pipeline.raw);
             device.cmd_set_viewport(commands, 0, &[viewport]);
+            device.cmd_set_line_width(commands, self.line_width);
+            device.cmd_set_depth_bias(commands, self.depth_bias[0], 0.0, self.depth_bias[1]);
             if let Some((buffer, _)) = &draws.vertices {
                 device.cmd_bind_vertex_buffers(commands, 0, &[buffer.raw()], &[0]);
             }
@@ -256,8 +282,9 @@ impl Raster<'_> {
                 ranges.truncate(1);
                 ranges[0].end = ranges[0].end.min(ranges[0].start + 6);
             }
-            self.frame.triangles +=
-                ranges.iter().filter(|_| !draws.as_lines).map(|range| range.len() as u64 / 3).sum::<u64>();
+            if self.state.topology == vk::PrimitiveTopology::TRIANGLE_LIST {
+                self.frame.triangles += ranges.iter().map(|range| range.len() as u64 / 3).sum::<u64>();
+            }
             for ranges in ranges.chunks(MOST_DRAWS) {
                 // The count, one instance and the start: indexed and plain commands begin alike.
                 let arguments: Vec<[u32; 5]> =

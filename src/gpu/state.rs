@@ -74,4 +74,5 @@ pub(super) struct RasterState {
     pub depth: Option<(vk::Format, Depth)>,
     pub vertices: Option<VertexLayout>,
     pub topology: vk::PrimitiveTopology,
+    pub has_depth_bias: bool,
 }

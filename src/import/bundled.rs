@@ -36,6 +36,7 @@ pub static ALL: &[Bundled] = &[
     Bundled { name: "three-columns", file: include_str!("../../scenes/studies/three-columns.toml") },
     Bundled { name: "excavation", file: include_str!("../../scenes/studies/excavation.toml") },
     Bundled { name: "two-lights", file: include_str!("../../scenes/studies/two-lights.toml") },
+    Bundled { name: "white-light", file: include_str!("../../scenes/studies/white-light.toml") },
     Bundled { name: "palace-walk", file: include_str!("../../scenes/studies/palace-walk.toml") },
 ];
 

@@ -6,19 +6,26 @@ settings! {
     /// Draws outlines, in the styles that have them.
     LINES: bool = paper("lines.enabled", "true");
     /// How strongly outlines of features too small to tell apart are thinned out.
-    THINNING: f32 = extra("lines.thinning", "1").range(0.0, 4.0);
+    THINNING: f32 = extra("lines.thinning", "1").range(0.0, 4.0)
+        .paper_value("0", "The lines of distant detail would clot into black.");
     /// The strength of hidden lines; 0 removes them.
     HIDDEN: f32 = extra("lines.hidden", "0").range(0.0, 1.0);
     /// Also draws where two objects pass through each other, and the mesh has no edge.
-    INTERSECTIONS: bool = extra("lines.intersections", "true");
+    INTERSECTIONS: bool = extra("lines.intersections", "true")
+        .paper_value("false", "Without a line, objects that pass through each other seem to melt together.");
     /// Thin lines shorter than this are plotted by a compute pass, without a stroke's texture; 0 draws all as quads.
-    SMALL: f32 = extra("lines.small", "16").range(0.0, 64.0).unit("samples");
+    SMALL: f32 = extra("lines.small", "16").range(0.0, 64.0).unit("samples")
+        .paper_value("0", "A rasteriser is slow on triangles of a few samples.");
     /// In ink, leaves out the detail that large surfaces hide. It changes no pixel, but waits for the GPU.
-    CULLING: bool = extra("surface.occlusion_culling", "true");
+    CULLING: bool = extra("surface.occlusion_culling", "true")
+        .paper_value("false", "It saves time indoors.");
     /// Keeps a shadow map from frame to frame, while its light and what it covers stay the same.
     SHADOW_CACHE: bool = extra("shadow.cache", "true");
     /// Lets lights cast shadows: the main one in ink and shaded, and all in watercolor.
     SHADOWS: bool = extra("shadow.enabled", "true");
+    /// Draws shadow maps, which are how ink and shaded get their shadows.
+    SHADOW_MAPS: bool = extra("shadow.maps", "true")
+        .paper_value("false", "Cast shadows give a building depth and weight.");
     /// Shadow rays to each light from a pixel, in watercolor; auto is 2, and 1 in a finer picture.
     SHADOW_RAYS: Option<u32> = paper("shadow.rays", "auto").range(1.0, 2048.0);
     /// How near a surface must be to occlude; auto is a ninth of the room, or a twentieth of the scene.

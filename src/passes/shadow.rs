@@ -3,7 +3,7 @@
 use bytemuck::Zeroable;
 use glam::{DMat4, DVec2, DVec3, DVec4, UVec2, Vec2, Vec3};
 
-use super::settings::{SHADOW_CACHE, SHADOW_SIZE, SHADOWS};
+use super::settings::{SHADOW_CACHE, SHADOW_MAPS, SHADOW_SIZE, SHADOWS};
 use crate::Result;
 use crate::base::shader_constants::shader_constants;
 use crate::draw::cache::Cache;
@@ -74,7 +74,9 @@ impl Shadows {
         sky: Option<Vec3>,
         log: &mut FrameLog,
     ) -> Result<Lights> {
-        let is_wanted = context.settings.get(&SHADOWS) && !context.casters.is_empty();
+        let is_wanted = context.settings.get(&SHADOWS)
+            && context.settings.get(&SHADOW_MAPS)
+            && !context.casters.is_empty();
         let Some(main) = context.lighting.key().filter(|_| is_wanted) else {
             return Ok(Lights::without_shadows(context));
         };
@@ -106,7 +108,7 @@ fn light_inputs(context: &DrawContext, [shadow, sky]: [MapView; 2]) -> Inputs {
     let first = std::array::from_fn(|index| lights[index.min(lights.len() - 1)]);
     context
         .lighting
-        .inputs()
+        .inputs(context.settings)
         .uniform("lighting", &LightingData { shadow, sky, first })
         .constant("LIGHTS", lights.len() as u32)
 }

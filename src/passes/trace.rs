@@ -235,7 +235,7 @@ impl RaySums {
                     .sample("bvh_nodes", &bvh.nodes)
                     .sample("bvh_triangles", &bvh.triangles)
                     .uniform("bvh", &bvh.data)
-                    .inputs(&context.lighting.inputs())
+                    .inputs(&context.lighting.inputs(context.settings))
                     .storage_image("sums", &self.sums[signal / 4])
                     .constant("IS_SHADOW", signal > 0)
                     .parameters(&Rays {

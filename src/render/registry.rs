@@ -5,7 +5,7 @@ use std::sync::{PoisonError, RwLock};
 
 use super::settings;
 use crate::draw::style::StyleInfo;
-use crate::settings::{Catalog, Kind, SettingType, Value};
+use crate::settings::{Catalog, Kind, SettingType, Value, preset};
 use crate::{
     Error, LoadOptions, Result, Scene, SettingInfo, Settings, draw, geometry, gpu, import, passes, styles,
 };
@@ -73,6 +73,7 @@ fn check_names(style: &StyleInfo, others: &[&'static StyleInfo]) -> Result<(), S
 fn all_settings(styles: &[&'static StyleInfo]) -> impl Iterator<Item = &'static SettingInfo> {
     let shared = [
         settings::ALL,
+        preset::ALL,
         draw::settings::ALL,
         geometry::settings::ALL,
         import::settings::ALL,
@@ -140,7 +141,8 @@ mod tests {
         for info in Settings::declared() {
             assert!(seen.insert(info.key), "{} is declared twice", info.key);
             assert!(info.meaning().ends_with('.'), "{} needs a sentence", info.key);
-            let default = info.default_value();
+            assert_eq!(info.check(), Ok(()));
+            let default = Settings::default().value(info);
             assert_eq!(info.parse(&default.to_string()), Ok(default));
         }
     }

@@ -75,6 +75,7 @@ impl SceneRenderer {
             Setup::new(&self.model, shot, main.elevation, samples)?;
         let reach = styles().map(|style| (style.reach)(settings)).fold(0.0, f32::max);
         let margin = ((reach + hybrid::REACH) * page.pixels_per_point()).ceil() as u32 + 4;
+        let kept_bytes = styles().map(|style| (style.kept_bytes)(settings)).fold(0, u32::max);
         Ok(FramePlan {
             settings: settings.clone(),
             page,
@@ -83,8 +84,14 @@ impl SceneRenderer {
             is_progressive: false,
             lighting: Lighting::new(&self.model, &shot.lit_for.unwrap_or(first_camera), settings),
             background: settings.get(&BACKGROUND).unwrap_or_else(|| (main.paper)(settings)),
-            tiles: page.tiles(settings, margin, frame.gpu.longest_side())?,
+            tiles: page.tiles(settings, margin, frame.gpu.longest_side(), kept_bytes)?,
         })
+    }
+
+    /// For each object, whether the main style draws it in the last plan.
+    pub fn main_objects(&self) -> Vec<bool> {
+        let group = self.assignment.groups.iter().find(|group| group.info == self.assignment.rules.main);
+        group.map_or_else(|| vec![false; self.assignment.looks.len()], |group| group.own.contains.clone())
     }
 
     /// A hash of what the picture depends on, besides its settings and its camera.

@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use super::{Kind, SettingType, Source, Value, parse_number};
+use super::{Kind, Preset, SettingType, Source, Value, parse_number};
 use crate::base::error::unknown;
 
 /// What has to be done again when a setting changes.
@@ -26,6 +26,8 @@ pub struct SettingInfo {
     unit: &'static str,
     meaning: &'static str,
     in_paper: bool,
+    /// Its value under `preset=paper`, and why the default differs.
+    pub(crate) departure: Option<(&'static str, &'static str)>,
 }
 
 /// Starts the declaration of something that the style's paper describes.
@@ -45,6 +47,7 @@ pub const fn extra(key: &'static str, default: &'static str) -> SettingInfo {
         unit: "",
         meaning: "",
         in_paper: false,
+        departure: None,
     }
 }
 
@@ -57,6 +60,11 @@ impl SettingInfo {
     /// The default as text. `auto` is derived from the scene.
     pub fn default_text(&self) -> &'static str {
         self.default
+    }
+
+    /// Its value under `preset=paper`, as text.
+    pub fn paper_text(&self) -> &'static str {
+        self.departure.map_or(self.default, |(value, _)| value)
     }
 
     /// One sentence on what the setting does.
@@ -94,6 +102,11 @@ impl SettingInfo {
         Self { unit, ..self }
     }
 
+    /// Its value under `preset=paper`, where that is not the default, and a sentence on why they differ.
+    pub const fn paper_value(self, value: &'static str, why: &'static str) -> Self {
+        Self { departure: Some((value, why)), ..self }
+    }
+
     /// For a [`Source`]: what is built in, and which files it takes.
     pub const fn sources(self, names: fn() -> Vec<&'static str>, files: &'static str) -> Self {
         Self { kind: Kind::Source { names, files }, ..self }
@@ -115,11 +128,12 @@ impl SettingInfo {
 
     /// Names what is wrong with the declaration.
     pub(crate) fn check(&self) -> Result<(), String> {
-        self.parse(self.default).map(drop)
+        self.parse(self.default).and(self.parse(self.paper_text())).map(drop)
     }
 
-    pub(crate) fn default_value(&self) -> Value {
-        self.parse(self.default).expect("defaults are checked when their style is registered")
+    pub(crate) fn value_under(&self, preset: Preset) -> Value {
+        let text = if preset == Preset::Paper { self.paper_text() } else { self.default };
+        self.parse(text).expect("these values are checked when their style is registered")
     }
 
     pub(crate) fn parse(&self, text: &str) -> Result<Value, String> {

@@ -4,6 +4,7 @@
 
 mod catalog;
 mod declaration;
+pub mod preset;
 mod size;
 mod value;
 
@@ -12,10 +13,12 @@ use std::fmt;
 
 pub use catalog::Catalog;
 pub use declaration::{Scope, Setting, SettingInfo, choice, extra, paper, settings};
+pub use preset::{PRESET, Preset};
 pub use size::{Scale, Size};
 pub use value::{Kind, SettingType, Source, Value, parse_number, parse_vector};
 
-/// Values for some of the settings. The others have their defaults.
+/// Values for some of the settings. The others have their defaults, or their values in the paper
+/// if the setting `preset` is `paper`.
 #[derive(Clone, Default)]
 pub struct Settings {
     values: BTreeMap<&'static str, (&'static SettingInfo, Value)>,
@@ -43,7 +46,16 @@ impl Settings {
     }
 
     pub(crate) fn value(&self, info: &SettingInfo) -> Value {
-        self.values.get(info.key).map_or_else(|| info.default_value(), |(_, value)| value.clone())
+        self.values.get(info.key).map_or_else(|| info.value_under(self.preset()), |(_, value)| value.clone())
+    }
+
+    pub(crate) fn preset(&self) -> Preset {
+        let given = self.values.get(PRESET.info.key).and_then(|(_, value)| Preset::from_value(value));
+        given.unwrap_or(Preset::Default)
+    }
+
+    pub(crate) fn unassign(&mut self, info: &SettingInfo) {
+        self.values.remove(info.key);
     }
 
     /// Whether the setting was given a value, be it the default.

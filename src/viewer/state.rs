@@ -21,6 +21,7 @@ use crate::gpu::{Format, Frame, Gpu, Image};
 use crate::render::settings::STYLE;
 use crate::scene::object::Rule;
 use crate::settings::Size;
+use crate::settings::{PRESET, SettingInfo};
 use crate::{Error, Result, Settings, Shot};
 
 pub struct ViewerState {
@@ -120,11 +121,22 @@ impl ViewerState {
         }
     }
 
+    /// Lets a setting of the edited pane follow the preset again.
+    pub fn reset(&mut self, info: &'static SettingInfo) {
+        self.panes[self.edited].edits.unassign(info);
+        // The scene file may give it a value, which only an edit outranks.
+        let settings = self.settings(self.pane());
+        let wanted = info.value_under(settings.preset());
+        if settings.value(info) != wanted {
+            self.panes[self.edited].edits.assign(info, wanted);
+        }
+    }
+
     pub fn notify(&mut self, notice: impl ToString) {
         self.notice = Some((notice.to_string(), Instant::now()));
     }
 
-    /// Starts to load other files. Models keep the style, and a scene file brings its own.
+    /// Starts to load other files. Models keep the style and the preset, and a scene file brings its own.
     pub fn open(&mut self, inputs: Vec<PathBuf>) -> Result<()> {
         let mut edits = Settings::default();
         if !inputs
@@ -132,6 +144,7 @@ impl ViewerState {
             .any(|input| input.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("toml")))
         {
             edits.set(STYLE.info.key, self.settings(self.pane()).get(&STYLE).name)?;
+            edits.set(PRESET.info.key, &self.settings(self.pane()).preset().to_string())?;
         }
         let loader = Loader::new(inputs, self.pane().loader.up);
         self.incoming = Some(Pane::new(loader, edits, AsyncRenderer::new(&self.gpu, &self.interrupt)?));

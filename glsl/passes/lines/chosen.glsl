@@ -5,7 +5,7 @@ layout(binding = 10) ACCESS buffer Chosen {
 };
 
 layout(scalar, binding = 18) ACCESS buffer Counts {
-    uint vertices;      // with the next, a VkDrawIndirectCommand for the quads
+    uint vertices;      // with the next, a VkDrawIndirectCommand for the lines
     uvec3 rest_of_draw;
     uvec3 groups;       // a VkDispatchIndirectCommand for the small lines
     uint small;         // their number

@@ -19,6 +19,13 @@ layout(scalar, binding = 8) uniform Pen {
 // Whether lines are judged by several samples. That is slower, and for styles without supersampling.
 layout(constant_id = 7) const bool AVERAGES_VISIBILITY = false;
 
+// With the depth test, a second pass with the opposite test draws the hidden lines.
+layout(constant_id = 10) const bool IS_HIDDEN = false;
+
+float depth_tested_strength() {
+    return IS_HIDDEN ? pen.hidden : 1.0;
+}
+
 // The layer of lines keeps the maximum of each channel, so it holds how much a colour absorbs.
 vec4 as_coverage(vec3 color, float alpha) {
     return vec4(1.0 - to_srgb(color), 1.0) * alpha;

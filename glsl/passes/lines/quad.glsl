@@ -19,3 +19,8 @@ vec2 quad_corner() {
 vec4 at_sample(vec2 place) {
     return vec4(2.0 * place / view.size - 1.0, 0.5, 1.0);
 }
+
+// The same for the depth test, which needs the depth, and whose viewport is the guard band.
+vec4 at_sample(vec2 place, float depth) {
+    return in_guard_band(vec4(2.0 * place / view.size - 1.0, clamp(depth, 0.0, 1.0), 1.0));
+}

@@ -7,6 +7,8 @@
 
 layout(local_size_x = GROUP) in;
 
+layout(constant_id = 0) const uint EDGE_VERTICES = 6;
+
 struct Run {
     uint first;
     uint count;
@@ -48,8 +50,8 @@ void add_small_line(uint number) {
     }
 }
 
-void add_quad(uint number) {
-    chosen[atomicAdd(counts.vertices, QUAD_VERTICES) / QUAD_VERTICES] = number;
+void add_line(uint number) {
+    chosen[atomicAdd(counts.vertices, EDGE_VERTICES) / EDGE_VERTICES] = number;
 }
 
 void choose(uint number, bool exists) {
@@ -58,14 +60,20 @@ void choose(uint number, bool exists) {
     float margin = 2.0 * pen.width + pen.overshoot;
     bool is_in_tile = project(edge.ends[0], edge.ends[1], margin, segment) && touches_tile(segment, margin);
     bool is_wanted = exists && is_outline(edge) && is_in_tile && !is_too_short(edge, segment);
+#ifdef IS_DEPTH_TESTED
+    if (is_wanted) {
+        add_line(number);
+    }
+#else
     if (!shows_anywhere(segment.a, segment.b, is_wanted)) {
         return;
     }
     if (is_small(edge, segment)) {
         add_small_line(number);
     } else {
-        add_quad(number);
+        add_line(number);
     }
+#endif
 }
 
 void main() {

@@ -1,4 +1,4 @@
-// §2, "Composing Blueprints": an edge map together with its layer's depth.
+// For `sum.frag`: an edge map together with its layer's depth.
 #include "common/view.glsl"
 
 layout(binding = 4) uniform sampler2D edges;

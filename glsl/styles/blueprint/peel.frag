@@ -5,7 +5,9 @@
 layout(binding = 4) uniform sampler2D previous_depth;
 
 layout(location = 0) out vec4 encoded_normal;
+#ifdef HAS_SLOPES
 layout(location = 1) out vec2 encoded_slope;
+#endif
 
 void main() {
     vec2 slope = depth_slope();
@@ -14,5 +16,7 @@ void main() {
         discard;
     }
     encoded_normal = encode_normal();
+#ifdef HAS_SLOPES
     encoded_slope = encode_slope(slope);
+#endif
 }

@@ -8,7 +8,9 @@
 #include "styles/city/handmade.glsl"
 
 layout(location = 0) out vec4 color;
+#ifdef HAS_NORMALS
 layout(location = 1) out vec4 normal_and_object;
+#endif
 
 void main() {
     vec3 normal = normalize(gl_FrontFacing ? face_normal : -face_normal);
@@ -26,5 +28,7 @@ void main() {
     shown *= is_ground(role) ? shadowed(face_position, normal) : vec3(1.0);
 #endif
     color = vec4(mix(shown, city.paper, fog_at(face_position)), 1.0);
+#ifdef HAS_NORMALS
     normal_and_object = pack_normal(normal, face_kind.y);
+#endif
 }

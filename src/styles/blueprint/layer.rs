@@ -7,7 +7,7 @@ use veduta::style::{
     shader_struct,
 };
 
-use super::settings::TOLERANCE;
+use super::settings::*;
 
 shader_struct! {
     /// `glsl/styles/blueprint/tolerance.glsl` explains the fields.
@@ -21,8 +21,8 @@ shader_struct! {
 pub struct Layer {
     pub depth: Image,
     pub normals: Image,
-    /// How depth changes from sample to sample, which is the surface's plane.
-    pub slopes: Image,
+    /// How depth changes from sample to sample, which is the surface's plane. Graded edges need none.
+    pub slopes: Option<Image>,
 }
 
 pub struct Coverage {
@@ -58,7 +58,10 @@ impl<'a> Peeler<'a> {
         Self {
             context,
             tolerance,
-            areas: vec![context.projection.rect_of(&objects.bounds, 2.0)],
+            areas: vec![context.projection.rect_of(
+                &objects.bounds,
+                1.0 + if is_graded(context) { stencil_radius(context) as f32 } else { 1.0 },
+            )],
             batches: context.batches(objects, Opacity::ALL),
         }
     }
@@ -91,24 +94,34 @@ impl<'a> Peeler<'a> {
 
     /// Renders the nearest surface behind `previous`.
     pub fn peel(&self, frame: &mut Frame, previous: Option<&Layer>) -> Result<Layer> {
-        self.render(frame, "blueprint/peel", previous)
+        self.render(frame, "blueprint/peel", previous, !is_graded(self.context))
     }
 
-    pub fn render(&self, frame: &mut Frame, name: &'static str, previous: Option<&Layer>) -> Result<Layer> {
+    pub fn render(
+        &self,
+        frame: &mut Frame,
+        name: &'static str,
+        previous: Option<&Layer>,
+        has_slopes: bool,
+    ) -> Result<Layer> {
         let layer = Layer {
             depth: self.context.image(frame, "layer depth", Format::D32_SFLOAT)?,
             normals: self.context.image(frame, "layer normals", Format::R8G8B8A8_UNORM)?,
-            slopes: self.context.image(frame, "layer slopes", Format::R16G16_SFLOAT)?,
+            slopes: has_slopes
+                .then(|| self.context.image(frame, "layer slopes", Format::R16G16_SFLOAT))
+                .transpose()?,
         };
         let fragment =
             if previous.is_some() { "styles/blueprint/peel.frag" } else { "styles/blueprint/first.frag" };
         let mut pass = frame
             .raster(name, &["styles/blueprint/peel.vert", fragment])
             .color(&layer.normals, Load::Clear)
-            .color(&layer.slopes, Load::DontCare)
             .depth(&layer.depth, Load::Clear, Depth::NEAREST) // the second test: the nearest survivor wins
             .viewport(self.context.projection.data.guard_band)
             .parameters(&self.tolerance);
+        if let Some(slopes) = &layer.slopes {
+            pass = pass.color(slopes, Load::DontCare).define("HAS_SLOPES", true);
+        }
         if let Some(previous) = previous {
             pass = pass.sample("previous_depth", &previous.depth); // the first test: behind the last layer
         }
@@ -134,15 +147,30 @@ impl<'a> Peeler<'a> {
     /// Finds the discontinuities in the layer's normals and depth.
     pub fn edges(&self, frame: &mut Frame, layer: &Layer) -> Result<Image> {
         let edges = self.context.image(frame, "edges", Format::R8_UNORM)?;
-        frame
-            .fullscreen("blueprint/edges", "styles/blueprint/edges.frag")
-            .color(&edges, Load::Clear)
+        let pass = match layer.slopes.as_ref().filter(|_| !is_graded(self.context)) {
+            None => frame
+                .fullscreen("blueprint/edges", "styles/blueprint/edge_map.frag")
+                .constant("STENCIL_RADIUS", stencil_radius(self.context)),
+            Some(slopes) => frame
+                .fullscreen("blueprint/edges", "styles/blueprint/edges.frag")
+                .sample("layer_slopes", slopes)
+                .parameters(&self.tolerance),
+        };
+        pass.color(&edges, Load::Clear)
             .sample("layer_depth", &layer.depth)
             .sample("layer_normals", &layer.normals)
-            .sample("layer_slopes", &layer.slopes)
-            .parameters(&self.tolerance)
             .scissors(&self.areas)
             .fill()?;
         Ok(edges)
     }
+}
+
+fn is_graded(context: &DrawContext) -> bool {
+    context.settings.get(&STRATEGY) == Strategy::Peel && context.settings.get(&EDGES) == EdgeFilter::Graded
+}
+
+/// Half the width of a graded edge, in samples. A sum widens its lines later, so it gets the thinnest.
+pub fn stencil_radius(context: &DrawContext) -> u32 {
+    let width = context.samples(context.settings.get(&LINE_WIDTH));
+    if super::sprites::are_used(context.settings) { (0.5 * width).round().max(1.0) as u32 } else { 1 }
 }

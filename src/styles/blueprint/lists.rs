@@ -14,10 +14,10 @@ use veduta::style::{
 };
 use veduta::{Error, Result};
 
-use super::compose::{Compositor, DepthCues};
 use super::layer::Peeler;
 use super::mask::{Mask, MaskCounts};
 use super::settings::*;
+use super::sum::{Compositor, DepthCues};
 
 shader_constants!("styles/blueprint/lists/lists.glsl" => ROW: u32, SHARDS: u32, COUNTER_STRIDE: usize, BINS: usize);
 
@@ -96,9 +96,7 @@ impl Lists {
     ) -> Result<()> {
         let limit = context.settings.get(&LAYERS) as usize;
         let found =
-            self.each_band(frame, context, limit, &mask.layer.depth, Some(&mask.layer.slopes), |_, _, _| {
-                Ok(())
-            })?;
+            self.each_band(frame, context, limit, &mask.layer.depth, Some(&mask.slopes), |_, _, _| Ok(()))?;
         (0..limit).for_each(|layer| mask_counts.add(layer, mask.samples, more_than(&found.hiding, layer)));
         Ok(())
     }

@@ -37,6 +37,7 @@ impl Focus {
 /// The components alone, as if nothing were in front of them.
 pub struct Mask {
     pub layer: Layer,
+    pub slopes: Image,
     pub edges: Image,
     pub samples: u64,
 }
@@ -45,10 +46,11 @@ impl Mask {
     pub fn draw(frame: &mut Frame, context: &DrawContext, focus: &mut Focus) -> Result<Option<Self>> {
         let Some(objects) = focus.objects(context)? else { return Ok(None) };
         let peeler = Peeler::new(context, objects);
-        let layer = peeler.render(frame, "blueprint/mask", None)?;
+        let layer = peeler.render(frame, "blueprint/mask", None, true)?;
         Ok(Some(Self {
             samples: peeler.coverage(frame, &layer)?.samples,
             edges: peeler.edges(frame, &layer)?,
+            slopes: layer.slopes.clone().expect("the mask is rendered with slopes"),
             layer,
         }))
     }
@@ -67,7 +69,7 @@ impl Mask {
             .fullscreen("blueprint/mask-test", "styles/blueprint/mask_test.frag")
             .depth(&layer.depth, Load::Keep, Depth::COVERED)
             .sample("mask_depth", &self.layer.depth)
-            .sample("mask_slopes", &self.layer.slopes)
+            .sample("mask_slopes", &self.slopes)
             .parameters(&peeler.tolerance)
             .scissor(peeler.context.projection.core)
             .fill_counted()?;

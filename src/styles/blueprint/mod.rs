@@ -1,28 +1,31 @@
 //! Blueprints by depth peeling, after Nienhaus and Döllner, "Visualizing Design and Spatial
 //! Structure of Ancient Architecture using Blueprint Rendering".
 
-mod compose;
 mod edge_on;
 mod layer;
 mod lists;
 mod mask;
 mod palette;
 mod settings;
+mod sprites;
+mod sum;
 
 use veduta::style::{DrawContext, Draws, DumpKind, Frame, FrameLog, Image, Style, StyleInfo};
 use veduta::{Counter, Result};
 
-use compose::Compositor;
 use edge_on::EdgeOn;
 use layer::{Layer, Peeler};
 use lists::Lists;
 use mask::{Focus, Mask, MaskCounts};
 use settings::*;
+use sprites::EdgeMap;
+use sum::Compositor;
 
 pub static STYLE: StyleInfo = StyleInfo::new("blueprint", || Box::<Blueprint>::default())
     .settings(settings::ALL)
     .paper(palette::paper)
     .reach(|settings| settings.get(&LINE_WIDTH))
+    .kept_bytes(sprites::kept_bytes)
     .elevation(30.0)
     .svg(palette::svg_style)
     .see_through()
@@ -41,11 +44,26 @@ struct Blueprint {
 impl Style for Blueprint {
     fn draw(&mut self, frame: &mut Frame, context: &DrawContext, log: &mut FrameLog) -> Result<Image> {
         let mask = Mask::draw(frame, context, &mut self.focus)?;
-        let compositor = Compositor::new(frame, context, mask.as_ref(), log)?;
+        if let Some(mask) = &mask {
+            log.dump(frame, "mask", DumpKind::Depth, &mask.layer.depth)?;
+        }
         let edge_on = self.edge_on.lines(frame, context)?;
+        if sprites::are_used(context.settings) {
+            let mut maps = Vec::new();
+            self.peel(frame, context, mask.as_ref(), edge_on.as_ref(), log, |_, _, _, map| {
+                maps.push(map);
+                Ok(())
+            })?;
+            self.report(context, mask.is_some(), log);
+            return sprites::compose(frame, context, &maps, mask.as_ref(), log);
+        }
+
+        let compositor = Compositor::new(frame, context, mask.as_ref())?;
         // Only peeling has each layer as an image, so it also serves whoever asks to see them.
         if context.settings.get(&STRATEGY) == Strategy::Peel || log.is_dumping() {
-            self.peel(frame, context, &compositor, mask.as_ref(), edge_on.as_ref(), log)?;
+            self.peel(frame, context, mask.as_ref(), edge_on.as_ref(), log, |frame, index, layer, map| {
+                compositor.compose(frame, index, layer, &map.edges, &map.areas)
+            })?;
         } else {
             if let Some(mask) = mask.as_ref().filter(|_| !context.is_tiled) {
                 self.lists.count_mask(frame, context, mask, &mut self.mask_counts)?;
@@ -87,15 +105,15 @@ impl Style for Blueprint {
 }
 
 impl Blueprint {
-    /// The paper's algorithm.
+    /// The paper's loop. `keep` is given each layer with its index and its edge map, from front to back.
     fn peel(
         &mut self,
         frame: &mut Frame,
         context: &DrawContext,
-        compositor: &Compositor,
         mask: Option<&Mask>,
         edge_on: Option<&Draws>,
         log: &mut FrameLog,
+        mut keep: impl FnMut(&mut Frame, usize, &Layer, EdgeMap) -> Result<()>,
     ) -> Result<()> {
         let mut peeler = Peeler::new(context, context.own);
         let whole = peeler.areas.clone();
@@ -107,18 +125,13 @@ impl Blueprint {
             if covered.is_empty && edge_on.is_none() {
                 break;
             }
-            // §2: extract its edges, and compose them with those of the nearer layers.
+            // §2: extract its edges.
             let edges = peeler.edges(frame, &layer)?;
             if let Some(lines) = edge_on {
                 edge_on::add(frame, &peeler, lines, &edges, previous.as_ref(), &layer)?;
             }
-            compositor.compose(
-                frame,
-                index,
-                &layer,
-                &edges,
-                if edge_on.is_some() { &whole } else { &peeler.areas },
-            )?;
+            let areas = if edge_on.is_some() { &whole } else { &peeler.areas }.clone();
+            keep(frame, index, &layer, EdgeMap { edges: edges.clone(), depth: layer.depth.clone(), areas })?;
             if covered.is_empty {
                 break;
             }

@@ -30,15 +30,14 @@ pub struct Visible<'a> {
     /// The nearest first.
     cells: Vec<Chosen<'a>>,
     fixed: Vec<&'a Batch>,
+    /// Towards the sun, if these are the casters of shadows.
+    sun: Option<Vec3>,
 }
 
 impl<'a> Visible<'a> {
     /// What is in view, or, with a direction towards the sun, what casts a shadow into view.
     pub fn new(context: &DrawContext, all: &'a Cells, sun: Option<Vec3>) -> Self {
-        let (projection, lowest) = (context.projection, context.geometry.bounds.min.y);
-        let matters = |bounds: &Bounds| {
-            projection.frustum.touches(&sun.map_or(*bounds, |sun| bounds.with_shadow(sun, lowest)))
-        };
+        let projection = context.projection;
         let smallest = context.samples(context.settings.get(&GENERALISE));
         let choose = |cell: &'a Cell| {
             let size = cell.building_size * projection.scale_at(&cell.bounds);
@@ -48,7 +47,8 @@ impl<'a> Visible<'a> {
                 is_drawn: false,
             }
         };
-        let mut cells: Vec<_> = all.cells.iter().filter(|cell| matters(&cell.bounds)).map(choose).collect();
+        let mut cells: Vec<_> =
+            all.cells.iter().filter(|cell| matters(context, sun, &cell.bounds)).map(choose).collect();
         let distance = |bounds: &Bounds| (bounds.centre() - projection.data.eye).dot(projection.data.forward);
         cells.sort_by(|a, b| distance(&a.cell.bounds).total_cmp(&distance(&b.cell.bounds)));
 
@@ -57,11 +57,11 @@ impl<'a> Visible<'a> {
             .fixed
             .batches
             .iter()
-            .filter(|batch| opacities.contains(&batch.opacity) && matters(&batch.bounds))
+            .filter(|batch| opacities.contains(&batch.opacity) && matters(context, sun, &batch.bounds))
             .collect();
         // The ground lies under everything else, so it goes last and is shaded only where it shows.
         fixed.sort_by(|a, b| b.bounds.max.y.total_cmp(&a.bounds.max.y));
-        Self { all, cells, fixed }
+        Self { all, cells, fixed, sun }
     }
 
     /// Splits off the nearest cells, if the camera is low enough for them to hide others.
@@ -71,7 +71,7 @@ impl<'a> Visible<'a> {
         if rest.is_empty() || !is_low || !context.settings.get(&OCCLUSION_CULLING) {
             return None;
         }
-        let occluders = Self { all: self.all, cells: nearest.to_vec(), fixed: Vec::new() };
+        let occluders = Self { all: self.all, cells: nearest.to_vec(), fixed: Vec::new(), sun: self.sun };
         nearest.iter_mut().for_each(|chosen| chosen.is_drawn = chosen.level.is_none());
         Some(occluders)
     }
@@ -121,7 +121,7 @@ impl<'a> Visible<'a> {
 
     pub fn detailed_edges(&self, context: &DrawContext) -> Vec<Range<u32>> {
         let cells = self.ranges(false).flat_map(|(_, ranges)| ranges.edges.iter().cloned());
-        cells.chain(self.all.fixed_edges.kept(|bounds| context.projection.frustum.touches(bounds))).collect()
+        cells.chain(self.all.fixed_edges.kept(|bounds| matters(context, self.sun, bounds))).collect()
     }
 
     pub fn block_edges(&self) -> Vec<Range<u32>> {
@@ -132,4 +132,10 @@ impl<'a> Visible<'a> {
         log.add_to_counter("city.buildings_detailed", self.buildings(|chosen| chosen.level.is_none()));
         log.add_to_counter("city.buildings_generalised", self.buildings(|chosen| chosen.level.is_some()));
     }
+}
+
+/// Whether `bounds` is in view, or with a sun, whether it or its shadow is.
+fn matters(context: &DrawContext, sun: Option<Vec3>, bounds: &Bounds) -> bool {
+    let lowest = context.geometry.bounds.min.y;
+    context.projection.frustum.touches(&sun.map_or(*bounds, |sun| bounds.with_shadow(sun, lowest)))
 }

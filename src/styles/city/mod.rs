@@ -14,7 +14,7 @@ mod windows;
 
 use glam::{Vec2, Vec3};
 use veduta::Result;
-use veduta::style::passes::{LINES, LineStyle, LineTarget, Lines, StrokeShape, Strokes};
+use veduta::style::passes::{LINES, LineStyle, LineTarget, Lines, StrokeShape, Strokes, Surfaces};
 use veduta::style::{
     Bind, Cache, Color, DrawContext, DumpKind, Frame, FrameLog, Image, Inputs, Style, StyleInfo, SvgStyle,
     shader_struct,
@@ -69,7 +69,10 @@ impl Style for City {
         let settings = context.settings;
         let cells = &*self.cells.get(context.objects_version, || Cells::new(frame, context))?;
         let parts = self.palette.parts(frame, context, cells.terrain.as_ref(), log)?;
-        let city = Inputs::default().uniform("city", &describe(context, cells)).storage("city_parts", parts);
+        let city = Inputs::default()
+            .uniform("city", &describe(context, cells))
+            .storage("city_parts", parts)
+            .constant("HAS_FOG", settings.get(&FOG) > 0.0);
         let facades = self.facades.inputs(frame, context, log)?;
 
         // §3: frustum culling, and generalisation with distance.
@@ -82,7 +85,7 @@ impl Style for City {
         let mut faces = Faces::new(frame, context, city.clone().inputs(&shadows))?;
         if let Some(occluders) = visible.occluders(context) {
             faces.draw(frame, context, &occluders.detailed(context), &facades)?;
-            visible.cull_behind(frame, context, &faces.surfaces.depth, log)?;
+            visible.cull_behind(frame, context, &faces.depth, log)?;
         }
         faces.draw(frame, context, &visible.detailed(context), &facades)?;
         faces.draw(frame, context, &visible.blocks(), &Inputs::default())?;
@@ -92,7 +95,7 @@ impl Style for City {
         if let Some(area) = shadows::area(context).filter(|_| is_on_paper) {
             faces.draw_ground(frame, area)?;
         }
-        let Faces { picture, surfaces, .. } = faces;
+        let Faces { picture, depth, normals, .. } = faces;
         log.dump(frame, "faces", DumpKind::Color, &picture)?;
 
         // §5: strokes.
@@ -112,11 +115,16 @@ impl Style for City {
             let edges = context.edges(frame)?;
             let sets =
                 [(&edges, visible.detailed_edges(context)), (&cells.block_edges, visible.block_edges())];
-            let target = LineTarget { surfaces: &surfaces, picture: &picture };
-            self.lines.draw_edges(frame, context, &strokes, target, &sets, log)?;
+            if let Some(normals) = normals {
+                let target =
+                    LineTarget { surfaces: &Surfaces::new(depth.clone(), normals), picture: &picture };
+                self.lines.draw_edges(frame, context, &strokes, target, &sets, log)?;
+            } else {
+                self.lines.draw_depth_tested(frame, context, &strokes, [&picture, &depth], &sets, log)?;
+            }
         }
         visible.report(log);
-        log.dump(frame, "city-depth", DumpKind::Depth, &surfaces.depth)?;
+        log.dump(frame, "city-depth", DumpKind::Depth, &depth)?;
         log.dump(frame, "city", DumpKind::Color, &picture)?;
         Ok(picture)
     }

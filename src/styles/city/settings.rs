@@ -1,10 +1,14 @@
 //! The settings of the city's drawing.
 
-use veduta::style::passes::Strokes;
+use veduta::style::passes::{Strokes, Visibility};
 use veduta::style::{Color, Source, choice, extra, paper, settings};
 
 choice! {
     Shadow { None = "none", Hard = "hard", Soft = "soft", Hatched = "hatched" }
+}
+
+choice! {
+    ShadowShape { Projection = "projection", Quads = "quads" }
 }
 
 settings! {
@@ -30,10 +34,16 @@ settings! {
     STROKE_SHORTEST: f32 = paper("city.stroke_shortest", "0.8").range(0.0, 100.0).unit("points");
     /// The distance at which strokes have faded out; auto fades them with the fog.
     STROKE_DISTANCE: Option<f32> = paper("city.stroke_distance", "auto").range(1e-9, 1e12).unit("scene units");
+    /// What hides strokes. With `depth-test` there is no small line and no intersection line.
+    VISIBILITY: Visibility = extra("city.visibility", "shader")
+        .paper_value("depth-test", "The depth test cuts into wide strokes, and lets their hidden ends show.");
     /// Colours strokes by their class: eaves red, ridges orange, corners blue, ground lines green.
     SHOW_EDGES: bool = extra("city.show_edges", "false");
     /// Two-tone or three-tone shading.
     TONES: u32 = paper("city.tones", "3").range(2.0, 3.0);
+    /// Gives roofs limits of their own between the tones.
+    ROOF_TONES: bool = extra("city.roof_tones", "true")
+        .paper_value("false", "All roofs face the sky, so most of them get the same tone.");
     /// The light tone of roofs.
     ROOF_COLOR: Color = paper("city.roof_color", "#e8825a");
     /// The light tone of walls.
@@ -50,18 +60,24 @@ settings! {
     SHADE_COLOR: Color = paper("city.shade_color", "#a59fb8");
     /// Colours buildings by this attribute of the data.
     COLOR_BY: String = extra("city.color_by", "");
-    /// How unevenly colour lies, from house to house and within a face; 0 is the paper's flat tones.
-    WASH: f32 = extra("city.wash", "1").range(0.0, 2.0);
+    /// How unevenly colour lies, from house to house and within a face.
+    WASH: f32 = extra("city.wash", "1").range(0.0, 2.0)
+        .paper_value("0", "Flat tones look like a toon shader.");
     /// The strength of the pen marks on roofs, shaded walls, trees and water.
-    PEN_MARKS: f32 = extra("city.marks", "1").range(0.0, 2.0);
+    PEN_MARKS: f32 = extra("city.marks", "1").range(0.0, 2.0)
+        .paper_value("0", "So do bare faces.");
     /// The kind of shadow on the ground.
     SHADOW: Shadow = paper("city.shadow", "hatched");
+    /// `quads` adds a quad to the ground plan for each edge that casts a shadow; `projection` flattens every triangle.
+    SHADOW_SHAPE: ShadowShape = extra("city.shadow_shape", "projection")
+        .paper_value("quads", "Quads fill the space under trees, bridges and eaves.");
     /// Draws windows, whose rows show the storeys.
     FACADES: bool = paper("city.facades", "true");
     /// The height of a storey, where the data gives no count.
     STOREY_HEIGHT: f32 = paper("city.storey_height", "3.1").range(1.0, 50.0).unit("metres");
     /// How far the most distant part of the scene fades into the paper.
-    FOG: f32 = paper("city.fog", "0.25").range(0.0, 1.0);
+    FOG: f32 = paper("city.fog", "0.25").range(0.0, 1.0)
+        .paper_value("0", "§2 lists it as a depth cue, but it turns three tones into many.");
     /// Buildings smaller than this on the page merge into blocks; 0 keeps them all.
     GENERALISE: f32 = paper("city.generalise", "3.5").range(0.0, 1000.0).unit("points");
     /// Leaves out the buildings that nearer ones hide, when the camera is low.

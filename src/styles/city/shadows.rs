@@ -3,13 +3,16 @@
 use veduta::Result;
 use veduta::style::passes::{BLUR_SPAN, blur, shadow_area};
 use veduta::style::{
-    Bind, Blend, Depth, DrawContext, DumpKind, Format, Frame, FrameLog, Image, Inputs, Load, Opacity, Rect,
+    Bind, Blend, Depth, DrawContext, Draws, DumpKind, Format, Frame, FrameLog, Image, Inputs, Load, Opacity,
+    Rect, shader_constants,
 };
 
 use super::cells::Cells;
 use super::culling::Visible;
-use super::settings::{SHADOW, Shadow};
+use super::settings::{SHADOW, SHADOW_SHAPE, Shadow, ShadowShape};
 use super::terrain::Terrain;
+
+shader_constants!("passes/lines/chosen.glsl" => QUAD_VERTICES: u32);
 
 /// The standard deviation of a soft shadow's edge, in points.
 const SOFTNESS: f32 = 1.2;
@@ -30,18 +33,28 @@ pub fn draw(
     let mut mask = context.image(frame, "shadows", Format::R8_UNORM)?;
     let casters = Visible::new(context, cells, Some(context.lighting.sun));
     let hills = cells.terrain.as_ref().map(|terrain| depth_of(frame, context, terrain)).transpose()?;
-    let draws = if kind == Shadow::None {
-        vec![context.mesh.draws([])]
+    let has_quads = context.settings.get(&SHADOW_SHAPE) == ShadowShape::Quads;
+    let (shader, mut draws) = if has_quads {
+        let mut draws = context.edges(frame)?.draws(&casters.detailed_edges(context), QUAD_VERTICES);
+        draws.extend(cells.block_edges.draws(&casters.block_edges(), QUAD_VERTICES));
+        ("styles/city/shadow_quad.vert", draws)
     } else {
-        vec![casters.detailed(context), casters.blocks()]
+        let draws = [casters.detailed(context), casters.blocks()];
+        ("styles/city/shadow.vert", draws.map(|draws| (Inputs::default(), draws)).into())
     };
-    for (number, draws) in
-        draws.iter().enumerate().filter(|(number, draws)| *number == 0 || !draws.is_empty())
-    {
+    draws.retain(|(_, draws)| kind != Shadow::None && !draws.is_empty());
+    if draws.is_empty() {
+        frame
+            .raster("city/shadows", &["common/fullscreen.vert"])
+            .color(&mask, Load::Clear)
+            .draw(&Draws::default())?;
+    }
+    for (number, (edges, draws)) in draws.iter().enumerate() {
         let mut pass = frame
-            .raster("city/shadows", &["styles/city/shadow.vert", "styles/city/shadow.frag"])
+            .raster("city/shadows", &[shader, "styles/city/shadow.frag"])
             .blend(&mask, if number == 0 { Load::Clear } else { Load::Keep }, Blend::MAX)
             .inputs(city)
+            .inputs(edges)
             .constant("IS_SOFT", kind == Shadow::Soft)
             .constant("HAS_HILLS", hills.is_some());
         if let Some(hills) = &hills {
@@ -49,7 +62,7 @@ pub fn draw(
         }
         pass.draw(draws)?;
     }
-    if kind == Shadow::Soft {
+    if kind == Shadow::Soft && !has_quads {
         mask = blur(frame, "city/soften", &mask, context.samples(SOFTNESS))?;
     }
     log.dump(frame, "shadows", DumpKind::Amount, &mask)?;

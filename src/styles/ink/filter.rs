@@ -8,7 +8,7 @@ use veduta::{Counter, Result};
 
 use super::settings::*;
 
-shader_constants!("styles/ink/lookups.glsl" => UNFILTERED: u32, ISOTROPIC: u32, ANISOTROPIC: u32, TAPS: u32);
+shader_constants!("styles/ink/lookups.glsl" => UNFILTERED: u32, HARDWARE: u32, ISOTROPIC: u32, ANISOTROPIC: u32, TAPS: u32);
 
 /// A sampler, and how the shader reads through it.
 #[derive(Clone, Copy)]
@@ -33,34 +33,46 @@ impl Filtering {
         context: &DrawContext,
         log: &mut FrameLog,
     ) -> Result<Filters> {
-        let blends = *self.0.get((), || blends_levels(frame))?;
+        let asked = context.settings.get(&FILTER);
+        let is_hardware = context.settings.get(&SAMPLING) == Sampling::Hardware;
+        let needs_probe = !is_hardware || matches!(asked, None | Some(Filter::Anisotropic));
+        let blends = needs_probe && *self.0.get((), || blends_levels(frame))?;
+        let [isotropic, anisotropic] = if is_hardware { [HARDWARE; 2] } else { [ISOTROPIC, ANISOTROPIC] };
         let lookup = |filter, mipmap, method| Lookup {
             sampler: Sampler::TRILINEAR.with_filters(filter, mipmap),
             method,
         };
-        let trilinear = lookup(vk::Filter::LINEAR, Mipmap::LINEAR, ISOTROPIC);
+        let trilinear = lookup(vk::Filter::LINEAR, Mipmap::LINEAR, isotropic);
         let anisotropic = Lookup {
             sampler: Sampler::TRILINEAR.with_anisotropy(context.settings.get(&ANISOTROPY)),
-            method: ANISOTROPIC,
+            method: anisotropic,
         };
-        let asked = context.settings.get(&FILTER);
         let [hatch_map, ink_map] = match asked {
             Some(Filter::Nearest) => [lookup(vk::Filter::NEAREST, Mipmap::NEAREST, UNFILTERED); 2],
-            Some(Filter::Bilinear) => [lookup(vk::Filter::LINEAR, Mipmap::NEAREST, ISOTROPIC); 2],
+            Some(Filter::Bilinear) => [lookup(vk::Filter::LINEAR, Mipmap::NEAREST, isotropic); 2],
             Some(Filter::Trilinear) => [trilinear; 2],
             Some(Filter::Anisotropic) => [anisotropic; 2],
             // A hatch map has one dimension, so its level already follows the one direction that matters.
             None if blends => [trilinear, anisotropic],
+            None if is_hardware => [trilinear; 2],
             None => [trilinear, Lookup { method: TAPS, ..trilinear }],
         };
 
-        let for_maps = if blends { "anisotropic" } else { "anisotropic by trilinear taps" };
+        let for_maps = if blends {
+            "anisotropic"
+        } else if is_hardware {
+            "trilinear"
+        } else {
+            "anisotropic by trilinear taps"
+        };
         log.set_counter("ink.filter", Counter::Text(asked.unwrap_or(Filter::Trilinear).to_string()));
         log.set_counter(
             "ink.map_filter",
             Counter::Text(asked.map_or(for_maps.into(), |filter| filter.to_string())),
         );
-        log.set_counter("ink.anisotropy_blends_levels", f64::from(u8::from(blends)));
+        if needs_probe {
+            log.set_counter("ink.anisotropy_blends_levels", f64::from(u8::from(blends)));
+        }
         if asked == Some(Filter::Anisotropic) && !blends {
             log.warn(
                 "this device does not blend mip levels under anisotropy, so hatching may pop in motion"

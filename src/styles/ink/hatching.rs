@@ -86,11 +86,7 @@ impl Hatching {
             spacing,
             bias,
             // The lightest tone has lines four times as far apart, and so runs out two levels sooner.
-            levels: if adapts {
-                Vec2::new(0.0, map.last_level().saturating_sub(2).max(1) as f32)
-            } else {
-                Vec2::new(-64.0, 64.0)
-            },
+            levels: Vec2::new(0.0, map.last_level().saturating_sub(2).max(1) as f32),
             wobble: settings.get(&WOBBLE),
             darkness: settings.get(&DARKNESS),
             material_tone: settings.get(&MATERIAL_TONE),
@@ -110,6 +106,7 @@ impl Hatching {
             .constant("HATCH_LOOKUP", filters.hatch_map.method)
             .constant("SHADES_BY_BLENDING", shading == Shading::Blend)
             .constant("SHADES_BY_HATCHING", shading == Shading::Hatch)
+            .constant("ADAPTS_SCALE", adapts)
             .constant("WOBBLES", data.wobble > 0.0)
             .constant("SHOWS_LEVELS", settings.get(&SHOW_LEVELS));
         Ok((data, inputs))

@@ -10,7 +10,9 @@ mod settings;
 
 use glam::Vec3;
 use veduta::Result;
-use veduta::style::passes::{LINES, Lights, LineStyle, LineTarget, Lines, Shadows, Surfaces, shadow_area};
+use veduta::style::passes::{
+    LINES, Lights, LineStyle, LineTarget, Lines, Shadows, Surfaces, Visibility, has_cutouts, shadow_area,
+};
 use veduta::style::{
     Bind, Color, Depth, DrawContext, DumpKind, Format, Frame, FrameLog, Image, Inputs, Load, Opacity, Rect,
     Style, StyleInfo, SvgStyle,
@@ -22,6 +24,8 @@ use maps::Maps;
 use settings::*;
 
 const PAPER: Color = Color::hex(0xfffefa);
+/// The constant part of the faces' depth bias, which covers the rounding of a face that looks at the eye.
+const BIAS_STEPS: f32 = 16.0;
 
 pub static STYLE: StyleInfo = StyleInfo::new("ink", || Box::<Ink>::default())
     .settings(settings::ALL)
@@ -50,26 +54,46 @@ impl Style for Ink {
 
         // From outside, a window is drawn as a dark pane; inside, glass must not block the view.
         let opacities = if context.lighting.room.is_some() { Opacity::SOLID } else { Opacity::ALL };
-        let surfaces = Surfaces::draw(frame, context, opacities)?;
+        let surfaces = match context.settings.get(&VISIBILITY) {
+            Visibility::DepthTest => None,
+            _ => Some(Surfaces::draw(frame, context, opacities)?),
+        };
+        let (depth, mut depth_load) = match &surfaces {
+            Some(surfaces) => (surfaces.depth.clone(), Load::Keep),
+            None => context.depth(frame)?,
+        };
 
-        // §3.2 and §3.3: hatch maps, ink maps and shading. The depth is known, so each pixel is hatched once.
+        // §3.2 and §3.3: hatch maps, ink maps and shading.
         let picture = context.image(frame, "ink", Format::R8G8B8A8_SRGB)?;
         let mut load = Load::Clear;
         for group in self.maps.groups(frame, context)? {
-            frame
+            let pass = frame
                 .raster("ink/surfaces", &["common/surface.vert", "styles/ink/surface.frag"])
-                .color(&picture, std::mem::replace(&mut load, Load::Keep))
-                .depth(&surfaces.depth, Load::Keep, Depth::SAME)
+                .color(&picture, load)
                 .inputs(&lights.inputs)
                 .inputs(&hatching)
-                .inputs(&group.inputs(context, &filters, ink))
-                .draw(&surfaces.draws(context, &group.parts, opacities))?;
+                .inputs(&group.inputs(context, &filters, ink));
+            match &surfaces {
+                // §3.1.3: the faces are offset, so that they do not overdraw their lines.
+                None => pass
+                    .depth(&depth, depth_load, Depth::NEAREST)
+                    .depth_bias(BIAS_STEPS, 0.5 * context.samples(context.settings.get(&LINE_WIDTH)) + 1.0)
+                    .constant("HAS_CUTOUTS", has_cutouts(context))
+                    .draw(&context.draws(&group.parts, opacities))?,
+                // After a pre-pass the depth is known, so each sample is hatched once.
+                Some(surfaces) => pass.depth(&depth, depth_load, Depth::SAME).draw(&surfaces.draws(
+                    context,
+                    &group.parts,
+                    opacities,
+                ))?,
+            }
+            (load, depth_load) = (Load::Keep, Load::Keep);
         }
         if let Some(area) = ground_shadow_area(context).filter(|_| lights.has_shadows) {
             frame
                 .fullscreen("ink/ground", "styles/ink/ground.frag")
                 .color(&picture, Load::Keep)
-                .depth(&surfaces.depth, Load::Keep, Depth::VISIBLE)
+                .depth(&depth, Load::Keep, Depth::VISIBLE)
                 .inputs(&lights.inputs)
                 .inputs(&hatching)
                 .scissor(area)
@@ -79,16 +103,43 @@ impl Style for Ink {
         log.dump(frame, "hatching", DumpKind::Color, &picture)?;
 
         // §3.1: outlines.
-        if context.settings.get(&LINES) {
-            let target = LineTarget { surfaces: &surfaces, picture: &picture };
-            self.lines.draw(frame, context, &outlines(context, &ink), target, log)?;
+        match &surfaces {
+            _ if !context.settings.get(&LINES) => {}
+            None => {
+                let in_view =
+                    self.lines.own_runs(context)?.kept(|bounds| context.projection.frustum.touches(bounds));
+                let (style, edges) = (wide_lines(context, &ink), context.edges(frame)?);
+                self.lines.draw_depth_tested(
+                    frame,
+                    context,
+                    &style,
+                    [&picture, &depth],
+                    &[(&edges, in_view)],
+                    log,
+                )?;
+            }
+            Some(surfaces) => {
+                let target = LineTarget { surfaces, picture: &picture };
+                self.lines.draw(frame, context, &outlines(context, &ink), target, log)?;
+            }
         }
-        log.dump(frame, "ink-depth", DumpKind::Depth, &surfaces.depth)?;
+        log.dump(frame, "ink-depth", DumpKind::Depth, &depth)?;
         log.dump(frame, "ink", DumpKind::Color, &picture)?;
         Ok(picture)
     }
 }
 
+/// §3.1.3: lines of one width.
+fn wide_lines(context: &DrawContext, ink: &InkData) -> LineStyle {
+    let mut lines =
+        LineStyle::plain(context, context.settings.get(&COLOR), context.settings.get(&LINE_WIDTH));
+    lines.wide_line_shaders = Some(["styles/ink/wide_line.vert", "styles/ink/wide_line.frag"]);
+    lines.quad_shaders = ["styles/ink/wide_line_quad.vert", "styles/ink/wide_line.frag"];
+    lines.inputs = Inputs::default().uniform("ink", ink);
+    lines
+}
+
+/// Lines whose width and strength depend on their edge.
 fn outlines(context: &DrawContext, ink: &InkData) -> LineStyle {
     let settings = context.settings;
     let mut lines = LineStyle::plain(context, settings.get(&COLOR), settings.get(&LINE_WIDTH));

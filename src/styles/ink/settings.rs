@@ -1,5 +1,6 @@
 //! The pen-and-ink settings.
 
+use veduta::style::passes::Visibility;
 use veduta::style::texture::Mips;
 use veduta::style::{Color, Source, choice, extra, paper, settings};
 
@@ -17,13 +18,18 @@ choice! {
     Coordinates { Object = "object", Authored = "authored" }
 }
 
+choice! {
+    Sampling { Gradients = "gradients", Hardware = "hardware" }
+}
+
 fn map_names() -> Vec<&'static str> {
     ["none", "hatch"].into_iter().chain(ink_map::built_in_names()).collect()
 }
 
 settings! {
     /// How light shows: not at all, as grey blended with the hatching, or as the hatching's own density.
-    SHADING: Shading = paper("ink.shading", "hatch");
+    SHADING: Shading = paper("ink.shading", "hatch")
+        .paper_value("blend", "The paper names shading by hatching as future work.");
     /// The colour of the ink, for objects without a colour of their own.
     COLOR: Color = paper("ink.color", "#1a1715");
     /// How much of each material's colour is washed over the paper.
@@ -31,11 +37,17 @@ settings! {
     /// How much the ink lightens from the ground to the top of the scene, to show uncertainty.
     LIGHTEN: f32 = paper("ink.lighten", "0").range(0.0, 1.0);
     /// The width of outlines.
-    LINE_WIDTH: f32 = paper("ink.line_width", "0.9").range(0.05, 12.0).unit("points");
+    LINE_WIDTH: f32 = paper("ink.line_width", "0.9").range(0.05, 12.0).unit("points")
+        .paper_value("0.75", "The paper gives no value. Lines that never thin out clot less at one pixel.");
+    /// What hides outlines. With `depth-test` they have one width, and there is no pre-pass and no intersection line.
+    VISIBILITY: Visibility = extra("ink.visibility", "shader")
+        .paper_value("depth-test", "A depth bias lets lines show through thin walls, and wide lines are optional in Vulkan.");
     /// How much wider than a crease a silhouette is drawn.
-    SILHOUETTE: f32 = extra("ink.silhouette", "1.5").range(1.0, 3.0).unit("times");
+    SILHOUETTE: f32 = extra("ink.silhouette", "1.5").range(1.0, 3.0).unit("times")
+        .paper_value("1", "A firmer silhouette separates objects.");
     /// The strength of a line where two solids lie flush, and the surface has no crease.
-    SEAMS: f32 = extra("ink.seams", "0.4").range(0.0, 1.0);
+    SEAMS: f32 = extra("ink.seams", "0.4").range(0.0, 1.0)
+        .paper_value("1", "CAD models are full of joints that nobody would draw.");
     /// The distance between hatch lines.
     SPACING: f32 = paper("ink.spacing", "3.2").range(1.0, 72.0).unit("points");
     /// The width of hatch lines and of an ink map's strokes.
@@ -43,17 +55,26 @@ settings! {
     /// The slant of the hatching on a wall, from the vertical.
     ANGLE: f32 = extra("ink.angle", "40").range(-90.0, 90.0).unit("degrees");
     /// How much hatch lines waver and vary in pressure, as a hand's do.
-    WOBBLE: f32 = extra("ink.wobble", "1").range(0.0, 4.0);
-    /// How dark shade is hatched.
-    DARKNESS: f32 = extra("ink.darkness", "1").range(0.0, 3.0);
+    WOBBLE: f32 = extra("ink.wobble", "1").range(0.0, 4.0)
+        .paper_value("0", "Ruled lines look printed.");
+    /// How dark shade is; at 0.714, blended light is proportional to the light.
+    DARKNESS: f32 = extra("ink.darkness", "1").range(0.0, 3.0)
+        .paper_value("0.714", "Hatching needs more contrast than the light has.");
     /// How much a dark material adds to the hatching.
-    MATERIAL_TONE: f32 = extra("ink.material_tone", "0.5").range(0.0, 1.0);
+    MATERIAL_TONE: f32 = extra("ink.material_tone", "0.5").range(0.0, 1.0)
+        .paper_value("0", "Dark materials would look like pale ones.");
     /// Outdoors, hatches darkest what is hidden from the sky: porches, windows, the space under eaves.
-    RECESSES: bool = extra("ink.recesses", "true");
+    RECESSES: bool = extra("ink.recesses", "true")
+        .paper_value("false", "Dark recesses give a facade depth.");
     /// Hatches the shadow on the ground of a model that has no ground.
-    GROUND_SHADOW: bool = extra("ink.ground_shadow", "true");
+    GROUND_SHADOW: bool = extra("ink.ground_shadow", "true")
+        .paper_value("false", "Without it, a model floats.");
     /// The texture filter; auto is anisotropic for ink maps, in a way that blends levels on this device, and trilinear for hatching.
-    FILTER: Option<Filter> = paper("ink.filter", "auto");
+    FILTER: Option<Filter> = paper("ink.filter", "auto")
+        .paper_value("trilinear", "The paper has anisotropy as an option for steep views. Not every driver blends levels under it.");
+    /// `hardware` leaves a map's level to the sampler; with `gradients` the shader works it out.
+    SAMPLING: Sampling = extra("ink.sampling", "gradients")
+        .paper_value("hardware", "The sampler picks a wrong level where the mapping jumps, and for a flat view of an ink map.");
     /// The most that the anisotropic filter sharpens.
     ANISOTROPY: f32 = paper("ink.anisotropy", "4").range(1.0, 16.0).unit("times");
     /// Where the smaller mip levels come from.
@@ -61,7 +82,8 @@ settings! {
     /// The length of the hatch map, rounded up to a power of two.
     MAP_LENGTH: u32 = paper("ink.hatch_length", "2048").range(256.0, 4096.0).unit("texels");
     /// Rescales the hatch map where it would be magnified or run out of levels.
-    ADAPT: bool = paper("ink.adapt_scale", "true");
+    ADAPT: bool = paper("ink.adapt_scale", "true")
+        .paper_value("false", "The paper only suggests it. One scale serves a depth range of 1 to 256.");
     /// Biases the mip level, so that supersampling does not make the hatching finer.
     LOD_BIAS: bool = paper("ink.lod_bias", "true");
     /// Tints each mip level in a colour of its own.
@@ -71,5 +93,6 @@ settings! {
     /// Scales ink maps on their surfaces.
     MAP_SCALE: f32 = paper("ink.map_scale", "1").range(0.001, 1000.0).unit("times");
     /// Where texture coordinates come from; a mesh without its own always gets object-space ones.
-    COORDINATES: Coordinates = paper("ink.coordinates", "object");
+    COORDINATES: Coordinates = paper("ink.coordinates", "object")
+        .paper_value("authored", "Few CAD models have coordinates that suit hatching.");
 }

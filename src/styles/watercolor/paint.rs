@@ -86,6 +86,8 @@ pub fn inputs(context: &DrawContext) -> Inputs {
     let paint = describe(context);
     Inputs::default()
         .uniform("paint", &paint)
+        .constant("HAS_EASING", context.settings.get(&EASING))
+        .constant("HAS_CLEAN_SHADE", context.settings.get(&CLEAN_SHADE))
         .constant("HAS_FRESHNESS", paint.freshness > 0.0)
         .constant("HAS_WARMTH", paint.warmth > 0.0)
         .constant("HAS_GLASS", paint.glass > 0.0)

@@ -100,7 +100,7 @@ impl Reference {
             frame
                 .fullscreen("watercolor/light", "styles/watercolor/light.frag")
                 .blend(&lighting, if number == 0 { Load::Clear } else { Load::Keep }, Blend::ADD)
-                .inputs(&context.lighting.inputs())
+                .inputs(&context.lighting.inputs(context.settings))
                 .sample("surface_depth", &self.depth)
                 .sample("surface_normals", &self.normals)
                 .sample("occlusion", traced.occlusion())

@@ -6,7 +6,7 @@ use super::ACCENT;
 use crate::base::color::Color;
 use crate::render::registry;
 use crate::render::settings::STYLE;
-use crate::settings::{Kind, Value};
+use crate::settings::{Kind, Preset, Value};
 use crate::viewer::state::ViewerState;
 use crate::{SettingInfo, Settings};
 
@@ -38,8 +38,10 @@ pub fn show(ui: &mut Ui, state: &mut ViewerState, filter: &mut String) {
         ));
         header.default_open(place == 0 || !wanted.is_empty()).show_unindented(ui, |ui| {
             for info in found.iter().filter(|info| split_key(info).0 == group) {
-                if let Some(text) = ui.push_id(info.key, |ui| row(ui, info, &settings.value(info))).inner {
-                    state.set(info.key, &text);
+                match ui.push_id(info.key, |ui| row(ui, info, &settings)).inner {
+                    Some(Edit::Set(text)) => state.set(info.key, &text),
+                    Some(Edit::Reset) => state.reset(info),
+                    None => {}
                 }
             }
         });
@@ -51,9 +53,16 @@ fn split_key(info: &SettingInfo) -> (&'static str, &'static str) {
     info.key.split_once('.').unwrap_or(("picture", info.key))
 }
 
-/// Returns the new value as `--set` would take it, if the user has changed it.
-fn row(ui: &mut Ui, info: &SettingInfo, value: &Value) -> Option<String> {
-    let is_default = *value == info.default_value();
+enum Edit {
+    /// To this value, as `--set` would take it.
+    Set(String),
+    /// To the preset's value.
+    Reset,
+}
+
+fn row(ui: &mut Ui, info: &SettingInfo, settings: &Settings) -> Option<Edit> {
+    let value = &settings.value(info);
+    let is_default = *value == info.value_under(settings.preset());
     let height = ui.spacing().interact_size.y;
     let cell = |ui: &mut Ui, width: f32, contents: &mut dyn FnMut(&mut Ui)| {
         ui.allocate_ui_with_layout(vec2(width, height), Layout::left_to_right(Align::Center), |ui| {
@@ -69,10 +78,10 @@ fn row(ui: &mut Ui, info: &SettingInfo, value: &Value) -> Option<String> {
             ui.add(label.truncate().show_tooltip_when_elided(false)).on_hover_ui(|ui| explain(ui, info));
         });
         let width = ui.available_width() - RESET_WIDTH - 2.0 * ui.spacing().item_spacing.x;
-        cell(ui, width, &mut |ui| changed = control(ui, info, value));
+        cell(ui, width, &mut |ui| changed = control(ui, info, value).map(Edit::Set));
         let reset = ui.add_visible(!is_default, egui::Button::new("⟲").frame(false));
-        if reset.on_hover_text("Back to the default").clicked() {
-            changed = Some(info.default_text().into());
+        if reset.on_hover_text("Back to the preset's value").clicked() {
+            changed = Some(Edit::Reset);
         }
     });
     changed
@@ -83,7 +92,9 @@ fn explain(ui: &mut Ui, info: &SettingInfo) {
     ui.label(info.meaning());
     let default = Some(info.default_text()).filter(|text| !text.is_empty()).unwrap_or("none");
     ui.weak(format!("Takes: {}\nDefault: {default}", info.values()));
-    if info.in_paper() {
+    if let Some((value, why)) = info.departure {
+        ui.weak(format!("In the paper: {value}. {why}"));
+    } else if info.in_paper() {
         ui.weak("The style's paper describes this.");
     }
 }
@@ -164,7 +175,7 @@ fn slider(ui: &mut Ui, info: &SettingInfo, mut number: f64) -> Option<String> {
     let mut speed = (0.01 * number.abs()).max(if is_whole { 0.1 } else { 1e-4 });
     if let Some((least, most)) = info.range {
         // Over a range of many magnitudes, a linear slider could not reach the useful values.
-        let usual = info.default_value().number().filter(|&usual| usual > 0.0).unwrap_or(least);
+        let usual = info.value_under(Preset::Default).number().filter(|&usual| usual > 0.0).unwrap_or(least);
         let is_wide =
             least >= 0.0 && (most >= 50.0 * least && least > 0.0 || most >= 50.0 * usual && usual > 0.0);
         ui.spacing_mut().slider_width = ui.available_width() - NUMBER_WIDTH - ui.spacing().item_spacing.x;
@@ -208,7 +219,7 @@ mod tests {
         let mut output = crate::viewer::ui::context().run_ui(egui::RawInput::default(), |ui| {
             for info in Settings::declared() {
                 assert_eq!(
-                    ui.push_id(info.key, |ui| row(ui, info, &info.default_value())).inner,
+                    ui.push_id(info.key, |ui| row(ui, info, &info.value_under(Preset::Default))).inner,
                     None,
                     "{}",
                     info.key

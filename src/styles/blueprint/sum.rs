@@ -1,4 +1,4 @@
-//! Composes the edge maps (§2), and prints the result in colour.
+//! `blueprint.composition=sum`: adds the edge maps up, and prints the result. This goes beyond the paper.
 //!
 //! The paper blends from back to front. Blending from front to back gives the same sum, and
 //! needs only one edge map at a time. The image holds amounts of ink and no colours yet, so that
@@ -66,12 +66,7 @@ pub struct Compositor<'a> {
 }
 
 impl<'a> Compositor<'a> {
-    pub fn new(
-        frame: &mut Frame,
-        context: &'a DrawContext,
-        mask: Option<&'a Mask>,
-        log: &mut FrameLog,
-    ) -> Result<Self> {
+    pub fn new(frame: &mut Frame, context: &'a DrawContext, mask: Option<&'a Mask>) -> Result<Self> {
         let (solids, load) = context.depth(frame)?;
         let ink = context.image(frame, "ink", Format::R8G8B8A8_UNORM)?;
         let bounds = if mask.is_some() { context.geometry.bounds } else { context.own.bounds };
@@ -86,7 +81,6 @@ impl<'a> Compositor<'a> {
         if let Some(mask) = mask {
             let sprite = Sprite { layer: 0, is_focus: 1 };
             compositor.draw_sprite(frame, &mask.layer, &mask.edges, sprite, Depth::NEAREST, &[area])?;
-            log.dump(frame, "mask", DumpKind::Depth, &mask.layer.depth)?;
         }
         Ok(compositor)
     }
@@ -114,7 +108,7 @@ impl<'a> Compositor<'a> {
         test: Depth,
         areas: &[Rect],
     ) -> Result<()> {
-        self.onto(frame.fullscreen("blueprint/compose", "styles/blueprint/compose.frag"))
+        self.onto(frame.fullscreen("blueprint/compose", "styles/blueprint/sum.frag"))
             .depth(&self.solids, Load::Keep, test)
             .sample("edges", edges)
             .sample("layer_depth", &layer.depth)
