@@ -102,11 +102,9 @@ fn a_saved_state_renders_as_the_window_shows_it_in_every_style() {
         let screenshot = open(&desktop.save("p", &format!("house-{style}-1.png")));
         let state = desktop.save("ctrl+s", &format!("house-{style}-1.toml"));
         let rendered = render(folder, &[state.to_str().unwrap()]);
-        assert!(
-            like(&rendered)(&screenshot),
-            "{style}: {} of the pixels differ",
-            difference(&screenshot, &rendered)
-        );
+        // A screenshot does not pass through the window, so nothing rounds it.
+        let differing = screenshot.pixels().zip(rendered.pixels()).filter(|(a, b)| a != b).count();
+        assert!(screenshot == rendered, "{style}: {differing} pixels differ");
         desktop.picture(&format!("{style} as rendered"), style, like(&rendered));
     }
     desktop.quit();
@@ -300,6 +298,20 @@ fn an_outside_style_is_shown_and_its_shader_reloaded() {
     let changed = shader.replace("base_color(0.0).rgb * banded(light)", "0.0, 1.0, 0.0");
     fs::write(folder.join("glsl/styles/toon/bands.frag"), changed).unwrap();
     desktop.picture("a changed shader", "toon", |picture| green(picture) > 1000);
+}
+
+#[test]
+fn the_preset_has_a_switch() {
+    let folder = folder_with_house();
+    let (folder, arguments) = (folder.path(), [&SMALL[..], &["--style", "ink"]].concat());
+    let mut desktop = Desktop::start(folder, 1, &arguments).focused();
+    let default = desktop.picture("the default", "ink", like(&render(folder, &arguments)));
+    desktop.xdotool("key k");
+    let paper = render(folder, &[&arguments[..], &["--preset", "paper"]].concat());
+    assert!(unlike(&default)(&paper));
+    desktop.picture("the paper's algorithm", "ink", like(&paper));
+    desktop.xdotool("key k");
+    desktop.picture("the default again", "ink", like(&default));
 }
 
 #[test]

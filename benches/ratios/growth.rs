@@ -4,11 +4,26 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
 use crate::city;
-use crate::run::{Outcome, Process, Workspace, frame_ms, profile, veduta};
+use crate::run::{Outcome, PRESETS, Process, Workspace, frame_ms, profile, veduta};
 
 pub const CITY_CAMERA: &str = "--eye=500,450,700 --target=0,0,0 --fov=40";
 const STYLES: [(&str, &str); 4] =
     [("temple", "blueprint"), ("palace", "ink"), ("living-room", "watercolor"), ("town", "city")];
+
+/// What the additions to each paper cost.
+pub fn presets(workspace: &Workspace) -> Outcome<()> {
+    for (scene, style) in STYLES {
+        let flags = format!(
+            "--style {style} --size 1280x720 --set output.samples=1 --frames 7 --warmup 1 --sweep preset={}",
+            PRESETS.join(",")
+        );
+        let (report, _) = workspace.report("bench", scene.as_ref(), &flags)?;
+        for (preset, case) in PRESETS.iter().zip(report["cases"].as_array().into_iter().flatten()) {
+            println!("{style}, {preset}: {:.0} ms\n    {}", frame_ms(case), profile(case));
+        }
+    }
+    Ok(())
+}
 
 /// Ten times the buildings, from the same camera.
 pub fn cities(workspace: &Workspace) -> Outcome<()> {

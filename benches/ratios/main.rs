@@ -10,7 +10,8 @@ mod run;
 
 type Group = fn(&run::Workspace) -> run::Outcome<()>;
 
-const GROUPS: [(&str, Group); 6] = [
+const GROUPS: [(&str, Group); 7] = [
+    ("presets", growth::presets),
     ("frames", peers::frames),
     ("processes", peers::processes),
     ("cities", growth::cities),

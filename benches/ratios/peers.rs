@@ -5,25 +5,17 @@ use std::process::Command;
 
 use veduta::{Scene, Settings};
 
-use crate::run::{Outcome, ROOT, Workspace, frame_ms, model, profile, veduta};
+use crate::run::{Outcome, PRESETS, ROOT, Workspace, frame_ms, model, profile, veduta};
 use crate::{city, growth};
 
 const DUPLEX: &str = "duplex/duplex.glb";
 const DUPLEX_CAMERA: &str = "--eye=26.7,18.1,31.2 --target=4.4,2.5,8.9 --fov=40";
 const ROOM_CAMERA: &str = "--eye=2.25,1.31,6.18 --target=0.08,1.13,1.68 --fov=58.7";
-const BLUEPRINT: &str = "--style blueprint --set blueprint.layers=16";
-/// Without what Veduta adds to the papers' pictures.
-const PAPERS_INK: &str =
-    "--style ink --set ink.shading=none --set ink.wobble=0 --set lines.intersections=false";
-const PAPERS_CITY: &str = "--style city --set city.wash=0 --set city.marks=0 --set lines.intersections=false";
-
 /// One frame against VTK's.
 pub fn frames(workspace: &Workspace) -> Outcome<()> {
     let large = workspace.write("large.geojson", city::geojson(100_000))?;
-    let peeled = format!("{BLUEPRINT} --set blueprint.strategy=peel");
-    let inks = vec!["--style ink", "--style ink --set shadow.cache=false", PAPERS_INK];
-    let house = [("peel", vec![BLUEPRINT, &peeled]), ("silhouette", inks)];
-    let town = [("silhouette", vec!["--style city", PAPERS_CITY])];
+    let house = [("peel", "--style blueprint --set blueprint.layers=16"), ("silhouette", "--style ink")];
+    let town = [("silhouette", "--style city")];
     for (path, camera, contests, frames) in [
         (model(DUPLEX)?, Some(DUPLEX_CAMERA), &house[..], 21),
         (model("staircase/staircase.glb")?, None, &house, 15),
@@ -37,15 +29,18 @@ pub fn frames(workspace: &Workspace) -> Outcome<()> {
             format!("{camera} --size=1280x720 --frames={frames}"),
         );
         println!("{}, {} triangles", path.file_name().unwrap_or_default().display(), triangles.len());
-        for (work, styles) in contests {
+        for (work, style) in contests {
             let mut vtk = Command::new(Path::new(ROOT).join("target/peers/bin/python"));
             vtk.arg(script("vtk_frames.py")).arg(&mesh).arg(work).args(common.split(' '));
             let theirs: f64 = workspace.run(&vtk)?.output.trim().parse()?;
-            for style in styles {
-                let flags = format!("{common} {style} --set output.samples=1 --warmup 1");
+            for preset in PRESETS {
+                let flags = format!("{common} {style} --preset {preset} --set output.samples=1 --warmup 1");
                 let (report, _) = workspace.report("bench", &path, &flags)?;
                 let ours = frame_ms(&report);
-                println!("  {style}: {ours:.0} ms, VTK {theirs:.0} ms: {:.2}x as fast", theirs / ours);
+                println!(
+                    "  {style}, {preset}: {ours:.0} ms, VTK {theirs:.0} ms: {:.2}x as fast",
+                    theirs / ours
+                );
                 println!("    {}", profile(&report));
             }
         }
@@ -60,15 +55,21 @@ pub fn processes(workspace: &Workspace) -> Outcome<()> {
         (model("white-room/white-room.glb")?, ROOM_CAMERA, "800x600", "watercolor", "occlusion"),
     ] {
         let common = format!("{camera} --size={size}");
-        let render = veduta("render", &path, &format!("{common} --style {style} -o ours.png"));
-        // The first run fills the caches, and the median leaves it out.
-        let ours = workspace.run_thrice(&render)?.seconds;
         // Debian's Blender finds its Python on the path, which therefore starts with the system's.
         let mut blender = Command::new("env");
         blender.args(["PATH=/usr/bin:/bin", "blender", "-b", "--factory-startup", "--python-exit-code", "1"]);
         blender.arg("-P").arg(script("blender_render.py")).arg("--").arg(&path).arg(work);
         let theirs = workspace.run_thrice(blender.args(common.split(' ')))?.seconds;
-        println!("{style}: {ours:.2} s, Blender's {work} {theirs:.2} s: {:.2}x as fast", theirs / ours);
+        for preset in PRESETS {
+            let render =
+                veduta("render", &path, &format!("{common} --style {style} --preset {preset} -o ours.png"));
+            // The first run fills the caches, and the median leaves it out.
+            let ours = workspace.run_thrice(&render)?.seconds;
+            println!(
+                "{style}, {preset}: {ours:.2} s, Blender's {work} {theirs:.2} s: {:.2}x as fast",
+                theirs / ours
+            );
+        }
     }
     Ok(())
 }

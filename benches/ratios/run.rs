@@ -65,6 +65,9 @@ impl Workspace {
     }
 }
 
+/// The papers' own techniques, and then Veduta's defaults.
+pub const PRESETS: [&str; 2] = ["paper", "default"];
+
 pub fn veduta(verb: &str, input: &Path, flags: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_veduta"));
     command.arg(verb).arg(input).args(flags.split_whitespace());

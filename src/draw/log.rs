@@ -14,6 +14,10 @@ pub trait DumpObserver {
     /// Called for every image, in the frame's order. Reading one back stalls the GPU.
     fn wants(&mut self, name: &str) -> bool;
     fn take(&mut self, dump: Dump) -> Result<()>;
+    /// Whether it may want an image in this frame, and does not only list their names.
+    fn reads_images(&self) -> bool {
+        true
+    }
 }
 
 /// A counter whose value a shader leaves in one word of a buffer, times `factor`.
@@ -39,7 +43,14 @@ pub struct FrameLog<'a> {
 impl FrameLog<'_> {
     /// Whether intermediate images are being looked at, in a frame that is not timed.
     pub fn is_dumping(&self) -> bool {
-        self.observer.is_some()
+        self.observer.as_ref().is_some_and(|observer| observer.reads_images())
+    }
+
+    /// Lists an image that the style makes only while it [is dumping](Self::is_dumping).
+    pub fn announce_dump(&mut self, name: &str) {
+        if let Some(observer) = &mut self.observer {
+            observer.wants(name);
+        }
     }
 
     /// Sets a counter of the report.

@@ -53,6 +53,10 @@ impl DumpObserver for Capture {
         self.dumps.push(dump);
         Ok(())
     }
+
+    fn reads_images(&self) -> bool {
+        !self.wanted.is_empty()
+    }
 }
 
 impl Inspector {

@@ -225,13 +225,26 @@ fn strokes_overshoot_by_their_length_and_short_edges_get_none() {
 fn distant_buildings_become_blocks_and_landmarks_do_not() {
     let church = (-30.0, 0.0, 20.0, r#""height":60,"amenity":"place_of_worship""#.into());
     let mut fixture = town(grid(40).chain([church]), 500_000.0, &format!("{FLAT} city.shadow=none"));
-    let [whole, generalised] = ["city.generalise=0", ""].map(|settings| fixture.draw(settings));
+    let [x, _, z] = middle(&fixture);
+    fixture.plan([x, 900.0, z], [x, 0.0, z], 600.0);
+    let [whole, generalised] =
+        ["city.generalise=0", ""].map(|settings| fixture.draw(&format!("output.samples=64 {settings}")));
     assert_eq!(
         [counter(&whole, "city.buildings_detailed"), counter(&generalised, "city.buildings_generalised")],
         [1600.0; 2]
     );
     assert!(counter(&generalised, "triangles") < 0.2 * counter(&whole, "triangles"));
-    assert!(agreement(&whole, &generalised, 60) > 0.85);
+    // A block fills the gaps of half a metre between its houses, and nothing else. A pixel is 4 m wide, so
+    // it has at most one each way; and 16 houses of 10.5 m make a block of 43.5 m.
+    let [before, after] = [&whole, &generalised].map(|picture| Grid::ink(picture).values);
+    let changes: Vec<f32> = before.iter().zip(&after).map(|(before, after)| (after - before).abs()).collect();
+    let rounding = 2.0 / 255.0;
+    assert!(
+        most(&changes) <= (1.0 - (3.5f32 / 4.0).powi(2)) * most(&before) + rounding,
+        "{}",
+        most(&changes)
+    );
+    assert!(mean(&after) <= (43.5f32 / 42.0).powi(2) * mean(&before) * (1.0 + rounding));
     let verdigris = |picture: &veduta::Picture| {
         picture.rgba().chunks(4).filter(|pixel| pixel[1] > pixel[0].saturating_add(30)).count()
     };

@@ -223,7 +223,7 @@ fn figures_are_listed_and_a_copied_recipe_takes_another_model() {
     let recipe = exits(0, &mut veduta(folder.path(), "figures ink-2 --recipe"));
     fs::write(folder.path().join("mine.toml"), recipe.replace("\"prism\"", "'my <box>.obj'")).unwrap();
     exits(0, &mut veduta(folder.path(), "figures ink-2 mine.toml --zoom 0.2 -o out --validate"));
-    assert_eq!(names_in(&folder.path().join("out")), ["index.html", "ink-2.png", "mine.png"]);
+    assert_eq!(names_in(&folder.path().join("out")), ["figures.json", "index.html", "ink-2.png", "mine.png"]);
     let gallery = fs::read_to_string(folder.path().join("out/index.html")).unwrap();
     assert!(
         gallery.contains("42 edges, of which 16 are sharp and 8")

@@ -127,11 +127,18 @@ fn shade_is_hatched_darker_than_light_and_a_cast_shadow_darker_still() {
     let obj = Obj::default().floor(30.0).cuboid("block", [-2.0, 0.0, -2.0], [2.0, 4.0, 2.0]);
     let mut fixture = Fixture::obj(
         obj,
-        "style=ink lines.enabled=false output.background=white sun.azimuth=270 sun.elevation=45",
+        "style=ink lines.enabled=false output.background=white sun.azimuth=270 sun.elevation=45 \
+         light.ambient_gradient=false ink.recesses=false",
     );
     let ink = Grid::ink(&fixture.plan([20.0, 20.0, 0.0], [0.0; 3], 15.0).draw(""));
     let [lit, shade, shadow] = [35..58, 65..86, 92..114].map(|rows| mean(&ink.region(84..116, rows)));
-    assert!(lit < 0.005 && shade > 0.1 && shadow > 1.2 * shade, "{lit}, {shade}, {shadow}");
+    // Both have the same light, so the shadow must have a further set of lines. The sparsest has a
+    // quarter of the map's lines, which are 0.65 points wide and 3.2 apart.
+    let sparsest = 0.25 * 0.65 / 3.2;
+    assert!(
+        lit < 0.005 && shade >= sparsest && shadow >= shade + sparsest * (1.0 - shade),
+        "{lit}, {shade}, {shadow}"
+    );
 }
 
 #[test]

@@ -116,8 +116,10 @@ fn distant_detail_does_not_clot() {
     let mut fixture = Fixture::obj((-60..60).fold(Obj::default(), bar), OUTLINES);
     fixture.look([0.0, 0.0, 30.0], [0.0; 3], 30.0);
     let mut tone = |settings| mean(&Grid::ink(&fixture.draw(settings)).region(70..130, 60..90));
-    let (full, thinned) = (tone("lines.thinning=0"), tone(""));
-    assert!(full > 0.7 && (0.1..0.5 * full).contains(&thinned), "{full}, {thinned}");
+    let (full, thinned) = (tone("ink.seams=1 lines.thinning=0"), tone("ink.seams=1"));
+    // Lines two pixels wide lie about half a pixel apart, so they leave no paper. Thinned, they must leave
+    // most of it, and still show.
+    assert!(full > 0.99 && (0.1..0.5).contains(&thinned), "{full}, {thinned}");
 }
 
 #[test]

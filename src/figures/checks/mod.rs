@@ -29,7 +29,7 @@ const MEASURES: &[(&str, Measure)] = &[
     ("contrast", statistics::contrast),
     ("largest", statistics::largest),
     ("line-count", statistics::line_count),
-    ("spacing-spread", statistics::spacing_spread),
+    ("moire", statistics::moire),
     ("step", statistics::step),
     ("colors", statistics::colors),
     ("edges-drawn", strokes::edges_drawn),

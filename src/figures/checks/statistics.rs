@@ -12,6 +12,8 @@ use crate::draw::dump::{Array, DumpKind};
 
 /// The rows on either side of a step.
 const STEP_ROWS: usize = 5;
+/// The pixels that [`moire`] averages along a row.
+const MOIRE_RUN: usize = 32;
 /// The share of the pixels that [`colors`] accounts for. The rest may be outlines and slivers.
 const MOST_PIXELS: f64 = 0.95;
 
@@ -75,21 +77,18 @@ pub fn largest(capture: &mut Capture) -> Result<f64> {
     Ok(rows(capture)?.concat().into_iter().fold(f32::NAN, f32::max).into())
 }
 
-/// Where the row rises through a quarter of full ink.
-fn line_starts(row: &[f32]) -> Vec<usize> {
-    (1..row.len()).filter(|&x| row[x - 1] < 0.25 && row[x] >= 0.25).collect()
-}
-
+/// A line starts where the row rises through a quarter of full ink.
 pub fn line_count(capture: &mut Capture) -> Result<f64> {
-    Ok(average(rows(capture)?.iter().map(|row| line_starts(row).len() as f32)))
+    let lines = |row: &Vec<f32>| row.array_windows().filter(|&&[a, b]| a < 0.25 && b >= 0.25).count() as f32;
+    Ok(average(rows(capture)?.iter().map(lines)))
 }
 
-pub fn spacing_spread(capture: &mut Capture) -> Result<f64> {
-    let spread = |row: &Vec<f32>| {
-        let gaps: Vec<usize> = line_starts(row).array_windows().map(|[a, b]| b - a).collect();
-        Some(*gaps.iter().max()? as f32 / *gaps.iter().min()? as f32)
-    };
-    Ok(average(rows(capture)?.iter().filter_map(spread)))
+/// Moiré is a beat that is much wider than the lines, so it outlasts a mean over several of them.
+pub fn moire(capture: &mut Capture) -> Result<f64> {
+    let rows = rows(capture)?;
+    let tone = average(rows.concat());
+    let runs = rows.iter().flat_map(|row| row.chunks_exact(MOIRE_RUN));
+    Ok(runs.map(|run| (average(run.iter().copied()) - tone).abs()).fold(f64::NAN, f64::max))
 }
 
 /// A row's total variation is twice the sum of its lines' strengths, so it halves where every second

@@ -70,10 +70,12 @@ impl Style for Blueprint {
             }
             let limit = self.limit(context);
             let samples = self.lists.draw(frame, context, &compositor, edge_on.as_ref(), limit, log)?;
-            samples
-                .into_iter()
-                .enumerate()
-                .for_each(|(index, samples)| add_at(&mut self.layer_samples, index, samples));
+            for (index, samples) in samples.into_iter().enumerate() {
+                add_at(&mut self.layer_samples, index, samples);
+                for image in ["depth", "normals", "edges"].into_iter().filter(|_| samples > 0) {
+                    log.announce_dump(&format!("{image}-{index:02}"));
+                }
+            }
         }
         self.report(context, mask.is_some(), log);
         compositor.print(frame, log)

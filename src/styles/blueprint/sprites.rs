@@ -14,6 +14,8 @@ use super::settings::*;
 
 /// A layer's depth and its edge intensity.
 const BYTES_PER_SAMPLE: u32 = 5;
+/// How much of the highlight lies over the layers that are in front of it.
+const HIGHLIGHT_SHARE: f32 = 0.5;
 
 shader_struct! {
     /// `glsl/styles/blueprint/sprite.frag` explains the fields.
@@ -71,17 +73,26 @@ pub fn compose(
             .scissors(&map.areas)
             .fill()
     };
-    // §3: the highlighted components are opaque, so they too hide what is behind them.
-    if let Some(mask) = mask {
-        let areas = vec![Rect { max: picture.size(), ..Rect::default() }];
-        let map = EdgeMap { edges: mask.edges.clone(), depth: mask.layer.depth.clone(), areas };
-        let sprite =
-            Sprite { line: inks.line.linear(), surface: settings.get(&FOCUS_COLOR).linear(), share: 1.0 };
-        draw(&map, sprite, Depth::NEAREST, &mask.highlight_inputs())?;
+    // §3: the components are opaque, so they too hide what is behind them.
+    let whole = vec![Rect { max: context.projection.size, ..Rect::default() }];
+    let components = mask.map(|mask| {
+        (
+            EdgeMap { edges: mask.edges.clone(), depth: mask.layer.depth.clone(), areas: whole },
+            mask.highlight_inputs(),
+        )
+    });
+    let focus = settings.get(&FOCUS_COLOR).linear();
+    let highlight = |share| Sprite { line: focus, surface: focus, share };
+    if let Some((map, inputs)) = &components {
+        draw(map, highlight(1.0), Depth::NEAREST, inputs)?;
     }
     let sprite = Sprite { line: inks.line.linear(), surface: inks.mix.linear(), share: settings.get(&MIX) };
     for map in maps.iter().rev() {
         draw(map, sprite, Depth::VISIBLE, &Inputs::default())?;
+    }
+    // §3: they are highlighted last, so that the layers in front do not wash them out.
+    if let Some((map, inputs)) = &components {
+        draw(map, highlight(HIGHLIGHT_SHARE), Depth::VISIBLE, inputs)?;
     }
     log.dump(frame, "blueprint", DumpKind::Color, &picture)?;
     Ok(picture)

@@ -7,6 +7,7 @@ use super::{ACCENT, Interface, canvas};
 use crate::draw::style::StyleInfo;
 use crate::render::registry;
 use crate::render::settings::STYLE;
+use crate::settings::{PRESET, Preset};
 use crate::viewer::navigation::Navigator;
 use crate::viewer::save::Save;
 use crate::viewer::state::ViewerState;
@@ -21,6 +22,7 @@ pub enum Command {
     NextCamera,
     Ortho,
     Walk,
+    Preset,
     PreviousImage,
     NextImage,
     Compare,
@@ -54,6 +56,7 @@ const BINDINGS: &[Binding] = &[
     plain(Key::V, Command::NextView, "Next plan view"),
     plain(Key::C, Command::NextCamera, "Next camera of the scene"),
     plain(Key::O, Command::Ortho, "Orthographic or perspective"),
+    plain(Key::K, Command::Preset, "The paper's algorithm alone, or the default"),
     plain(Key::Comma, Command::PreviousImage, "Previous image of the frame"),
     plain(Key::Period, Command::NextImage, "Next image of the frame"),
     plain(Key::B, Command::Compare, "Compare two sets of settings, A and B"),
@@ -142,6 +145,13 @@ impl Interface {
                 state.navigator = Navigator::at(Viewpoint { camera, ..Viewpoint::default() });
             }
             Command::Ortho => state.navigator.toggle_ortho(),
+            Command::Preset => {
+                let is_paper = state.settings(state.pane()).preset() == Preset::Paper;
+                state.set(
+                    PRESET.info.key,
+                    &if is_paper { Preset::Default } else { Preset::Paper }.to_string(),
+                );
+            }
             Command::Walk if state.navigator.is_walking => state.navigator.is_walking = false,
             Command::Walk => canvas::start_walk(ui, state),
             Command::PreviousImage | Command::NextImage => {

@@ -53,6 +53,7 @@ fn split_key(info: &SettingInfo) -> (&'static str, &'static str) {
     info.key.split_once('.').unwrap_or(("picture", info.key))
 }
 
+#[derive(Debug, PartialEq)]
 enum Edit {
     /// To this value, as `--set` would take it.
     Set(String),
@@ -219,7 +220,7 @@ mod tests {
         let mut output = crate::viewer::ui::context().run_ui(egui::RawInput::default(), |ui| {
             for info in Settings::declared() {
                 assert_eq!(
-                    ui.push_id(info.key, |ui| row(ui, info, &info.value_under(Preset::Default))).inner,
+                    ui.push_id(info.key, |ui| row(ui, info, &Settings::default())).inner,
                     None,
                     "{}",
                     info.key

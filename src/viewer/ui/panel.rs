@@ -8,7 +8,7 @@ use crate::Viewpoint;
 use crate::render::registry;
 use crate::render::settings::STYLE;
 use crate::scene::camera::Lens;
-use crate::settings::{PRESET, Preset};
+use crate::settings::Preset;
 use crate::viewer::navigation::Navigator;
 use crate::viewer::state::ViewerState;
 
@@ -40,7 +40,6 @@ impl Interface {
         let scroll = egui::ScrollArea::vertical().id_salt(self.tab as u8).auto_shrink(false);
         scroll.max_height(height).min_scrolled_height(0.0).show(ui, |ui| match self.tab {
             Tab::Settings => {
-                preset(ui, state);
                 warnings(ui, state);
                 controls::show(ui, state, &mut self.filter);
             }
@@ -60,6 +59,8 @@ impl Interface {
                 self.button(ui, state, "?", Command::Keys, self.shows_keys);
                 self.button(ui, state, "Save state", Command::SaveState, false);
                 self.button(ui, state, "PNG", Command::Screenshot, false);
+                let is_paper = state.settings(state.pane()).preset() == Preset::Paper;
+                self.button(ui, state, "Paper", Command::Preset, is_paper);
                 ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                     ui.add(egui::Label::new(RichText::new(state.name()).heading().strong()).truncate());
                 });
@@ -112,14 +113,6 @@ fn styles(ui: &mut Ui, state: &mut ViewerState) {
             }
         }
     });
-}
-
-fn preset(ui: &mut Ui, state: &mut ViewerState) {
-    let mut is_paper = state.settings(state.pane()).preset() == Preset::Paper;
-    let switch = ui.checkbox(&mut is_paper, "The paper's algorithm alone");
-    if switch.on_hover_text(PRESET.info.meaning()).changed() {
-        state.set(PRESET.info.key, &if is_paper { Preset::Paper } else { Preset::Default }.to_string());
-    }
 }
 
 fn warnings(ui: &mut Ui, state: &ViewerState) {

@@ -154,14 +154,14 @@ mod tests {
 
     #[test]
     fn built_in_maps_hold_their_tone_with_black_strokes() {
-        for name in built_in_names() {
+        for &patterns::Pattern { name, tone: declared, .. } in patterns::ALL {
             let levels = load(&Source(name.into()), 1.5, 512, Mips::Explicit).unwrap().chain.levels;
             let grey = tone(&levels[levels.len() - 1]);
-            assert!((0.04..0.3).contains(&grey), "{name} has the tone {grey}");
+            assert!((grey - declared).abs() <= 1.0 / 255.0, "{name} has the tone {grey}");
             for level in &levels[1..5] {
                 assert!((tone(level) - grey).abs() < 0.012, "{name}: {} against {grey}", tone(level));
                 // A stroke of 1.5 texels that lies between two covers three quarters of each.
-                assert!(level.iter().any(|&ink| ink > 185), "{name} has turned grey");
+                assert!(level.iter().any(|&ink| ink >= to_byte(0.75)), "{name} has turned grey");
             }
         }
     }

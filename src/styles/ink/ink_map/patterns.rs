@@ -16,7 +16,7 @@ pub struct Pattern {
     pub cues: &'static [&'static str],
     pub metres: Vec2,
     /// The share of the paper that is inked, at any distance.
-    tone: f32,
+    pub tone: f32,
     draw: fn(&mut Canvas),
 }
 
