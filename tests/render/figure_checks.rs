@@ -27,7 +27,7 @@ const FAULTS: &[(&str, Fault, &[&str])] = &[
     ("ink-2", Setting("lines.show=all"), &["edges-drawn", "line-count"]),
     (
         "ink-1",
-        Shader("styles/ink/wide_line.vert", "gl_PointSize", "gl_Position.z *= 0.9;\ngl_PointSize"),
+        Shader("styles/ink/wide_line.frag", "color = ", "gl_FragDepth = 0.9 * gl_FragCoord.z;\ncolor = "),
         &["missing-outlines"],
     ),
     (
