@@ -17,7 +17,7 @@ Examples:
 enum Timing {
     /// Barriers keep passes apart, so each time is that pass's own
     Isolated,
-    /// Passes overlap, so the frame's time is the true throughput
+    /// Passes overlap, so only the frame's time is exact
     Free,
 }
 

@@ -1,4 +1,4 @@
-//! One command buffer and its fence.
+//! A frame's command buffers, and the fence that follows the last.
 
 use std::rc::Rc;
 
@@ -16,7 +16,9 @@ enum Phase {
 }
 
 pub struct Commands {
-    buffer: vk::CommandBuffer,
+    buffers: Vec<vk::CommandBuffer>,
+    /// The one that is recorded into. Those before it have been submitted without a fence.
+    current: usize,
     pool: Owned<vk::CommandPool>,
     fence: Owned<vk::Fence>,
     phase: Phase,
@@ -32,15 +34,12 @@ impl Commands {
         // SAFETY: the family is the one that the device was created with.
         let pool = device
             .own(unsafe { device.raw.create_command_pool(&info, None) }.during("creating a command pool")?);
-        let info = vk::CommandBufferAllocateInfo::default().command_pool(*pool).command_buffer_count(1);
-        // SAFETY: the pool is alive, and frees the buffer with itself.
-        let buffer =
-            unsafe { device.raw.allocate_command_buffers(&info) }.during("allocating a command buffer")?[0];
         // SAFETY: the default description is valid.
         let fence =
             unsafe { device.raw.create_fence(&Default::default(), None) }.during("creating a fence")?;
         Ok(Self {
-            buffer,
+            buffers: Vec::new(),
+            current: 0,
             pool,
             fence: device.own(fence),
             phase: Phase::Idle,
@@ -54,22 +53,44 @@ impl Commands {
     pub fn recording(&mut self) -> Result<vk::CommandBuffer> {
         if self.phase != Phase::Recording {
             self.wait()?;
-            let info =
-                vk::CommandBufferBeginInfo::default().flags(vk::CommandBufferUsageFlags::ONE_TIME_SUBMIT);
-            // SAFETY: after the wait, the pool's one buffer is not pending.
-            unsafe {
-                self.device
-                    .raw
-                    .reset_command_pool(*self.pool, Default::default())
-                    .during("resetting a command pool")?;
-                self.device
-                    .raw
-                    .begin_command_buffer(self.buffer, &info)
-                    .during("beginning a command buffer")?;
-            }
-            self.phase = Phase::Recording;
+            // SAFETY: after the wait, none of the pool's buffers is pending.
+            unsafe { self.device.raw.reset_command_pool(*self.pool, Default::default()) }
+                .during("resetting a command pool")?;
+            self.begin_buffer()?;
         }
-        Ok(self.buffer)
+        Ok(self.buffers[self.current])
+    }
+
+    fn begin_buffer(&mut self) -> Result<()> {
+        if self.current == self.buffers.len() {
+            let info =
+                vk::CommandBufferAllocateInfo::default().command_pool(*self.pool).command_buffer_count(1);
+            // SAFETY: the pool is alive, and frees the buffer with itself.
+            let allocated = unsafe { self.device.raw.allocate_command_buffers(&info) };
+            self.buffers.extend(allocated.during("allocating a command buffer")?);
+        }
+        let info = vk::CommandBufferBeginInfo::default().flags(vk::CommandBufferUsageFlags::ONE_TIME_SUBMIT);
+        // SAFETY: the buffer is new, or has not been used since its pool was reset.
+        unsafe { self.device.raw.begin_command_buffer(self.buffers[self.current], &info) }
+            .during("beginning a command buffer")?;
+        self.phase = Phase::Recording;
+        Ok(())
+    }
+
+    /// Hands what has been recorded to the queue, and goes on in another buffer without waiting.
+    /// The fence of the last submission also covers those before it.
+    pub fn submit_part(&mut self) -> Result<()> {
+        if self.phase != Phase::Recording {
+            return Ok(());
+        }
+        self.end_and_submit(vk::SubmitInfo2::default(), vk::Fence::null())?;
+        self.current += 1;
+        self.begin_buffer()
+    }
+
+    /// Whether there is work that has not been waited for.
+    pub fn has_work(&self) -> bool {
+        self.phase != Phase::Idle
     }
 
     /// Hands what has been recorded to the queue.
@@ -81,26 +102,29 @@ impl Commands {
         if self.phase != Phase::Recording {
             return Ok(());
         }
+        // SAFETY: the fence's last work has ended.
+        unsafe { self.device.raw.reset_fences(&[*self.fence]) }.during("resetting a fence")?;
+        let info = vk::SubmitInfo2::default().wait_semaphore_infos(waits).signal_semaphore_infos(signals);
+        self.end_and_submit(info, *self.fence)?;
+        self.phase = Phase::Pending;
+        Ok(())
+    }
+
+    fn end_and_submit(&mut self, info: vk::SubmitInfo2, fence: vk::Fence) -> Result<()> {
         self.phase = Phase::Idle;
         #[cfg(test)]
         self.fault.take().map_or(Ok(()), Err).during("submitting work")?;
-        let buffers = [vk::CommandBufferSubmitInfo::default().command_buffer(self.buffer)];
-        let info = vk::SubmitInfo2::default()
-            .command_buffer_infos(&buffers)
-            .wait_semaphore_infos(waits)
-            .signal_semaphore_infos(signals);
-        // SAFETY: the buffer is recording, outside any pass, and the fence's last work has ended.
-        // The device is not `Send`, so no other thread uses the queue.
+        let buffer = self.buffers[self.current];
+        let buffers = [vk::CommandBufferSubmitInfo::default().command_buffer(buffer)];
+        // SAFETY: the buffer is recording, outside any pass, and a fence has been reset. The device is
+        // not `Send`, so no other thread uses the queue.
         unsafe {
-            self.device.raw.end_command_buffer(self.buffer).during("recording")?;
-            self.device.raw.reset_fences(&[*self.fence]).during("resetting a fence")?;
+            self.device.raw.end_command_buffer(buffer).during("recording")?;
             self.device
                 .raw
-                .queue_submit2(self.device.queue, &[info], *self.fence)
-                .during("submitting work")?;
+                .queue_submit2(self.device.queue, &[info.command_buffer_infos(&buffers)], fence)
+                .during("submitting work")
         }
-        self.phase = Phase::Pending;
-        Ok(())
     }
 
     /// Whether [`wait`](Self::wait) would block. A lost device is left for that to report.
@@ -114,7 +138,12 @@ impl Commands {
         if self.phase == Phase::Pending {
             // SAFETY: the fence has been submitted, so it will be signalled.
             unsafe { self.device.raw.wait_for_fences(&[*self.fence], true, u64::MAX) }.during("rendering")?;
-            self.phase = Phase::Idle;
+            (self.phase, self.current) = (Phase::Idle, 0);
+        } else if self.current > 0 {
+            // A frame was given up after some of its parts had been submitted, so they have no fence.
+            // SAFETY: the device is not `Send`, so no other thread uses the queue.
+            unsafe { self.device.raw.queue_wait_idle(self.device.queue) }.during("rendering")?;
+            self.current = if self.phase == Phase::Idle { 0 } else { self.current };
         }
         Ok(())
     }

@@ -53,6 +53,10 @@ pub struct Timings {
     pub frame_ms: f64,
     /// The part of that which the CPU did not spend waiting.
     pub record_ms: f64,
+    /// From the first timestamp to the last.
+    pub gpu_ms: f64,
+    /// How often the host waited for the device before the closing fence.
+    pub round_trips: u32,
     pub passes: Vec<PassSpan>,
     pub triangles: u64,
     /// The fragments that passed their tests in each raster pass, in [`Mode::Counting`].
@@ -67,6 +71,8 @@ impl Timings {
         );
         self.frame_ms += next.frame_ms;
         self.record_ms += next.record_ms;
+        self.gpu_ms += next.gpu_ms;
+        self.round_trips += next.round_trips;
         self.triangles += next.triangles;
         self.fragments.extend(next.fragments);
     }
@@ -91,6 +97,7 @@ pub struct Frame {
     pub(super) mode: Mode,
     began: Instant,
     waited_ms: f64,
+    waits: u32,
     /// Leaves out one pass's barriers, to show that validation would notice.
     #[cfg(test)]
     pub(super) forget_barriers_of: Option<&'static str>,
@@ -116,6 +123,7 @@ impl Frame {
             mode: Mode::Isolated,
             began: Instant::now(),
             waited_ms: 0.0,
+            waits: 0,
             #[cfg(test)]
             forget_barriers_of: None,
             interrupt: None,
@@ -135,7 +143,8 @@ impl Frame {
         self.counted.clear();
         self.frame_wide = Inputs::default();
         self.images.age();
-        (self.mode, self.triangles, self.waited_ms, self.began) = (mode, 0, 0.0, Instant::now());
+        (self.mode, self.triangles, self.waits) = (mode, 0, 0);
+        (self.waited_ms, self.began) = (0.0, Instant::now());
         Ok(())
     }
 
@@ -143,6 +152,12 @@ impl Frame {
     /// [`finish`](Self::finish) reads the passes' times without a stall.
     pub(crate) fn submit(&mut self) -> Result<()> {
         self.commands.submit(&[], &[])
+    }
+
+    /// Starts the GPU on what has been recorded, without waiting. A driver's watchdog limits how long
+    /// one submission may run, so long work has to be cut into parts.
+    pub fn submit_part(&mut self) -> Result<()> {
+        self.commands.submit_part()
     }
 
     pub(crate) fn is_running(&self) -> bool {
@@ -155,6 +170,7 @@ impl Frame {
 
     /// Runs the frame to its end.
     pub(crate) fn finish(&mut self) -> Result<Timings> {
+        let round_trips = self.waits;
         self.flush()?;
         let frame_ms = milliseconds_since(self.began);
         let adapter = &self.gpu.device.adapter;
@@ -171,7 +187,7 @@ impl Frame {
                 ms: clock.milliseconds(start, end),
             })
         };
-        let passes = self.timed.iter().map(span).collect::<Result<_>>()?;
+        let passes: Vec<PassSpan> = self.timed.iter().map(span).collect::<Result<_>>()?;
         let fragments = self
             .counted
             .iter()
@@ -182,6 +198,8 @@ impl Frame {
             fragments,
             frame_ms,
             record_ms: frame_ms - self.waited_ms,
+            gpu_ms: passes.last().map_or(0.0, |last| last.start_ms + last.ms),
+            round_trips,
             passes,
             triangles: self.triangles,
         })
@@ -190,6 +208,7 @@ impl Frame {
     /// Runs what has been recorded so far, and waits for it.
     pub(crate) fn flush(&mut self) -> Result<()> {
         let start = Instant::now();
+        self.waits += u32::from(self.commands.has_work());
         self.commands.submit(&[], &[])?;
         self.commands.wait()?;
         self.waited_ms += milliseconds_since(start);
@@ -313,12 +332,14 @@ impl Frame {
 
     /// A timestamp waits for the commands before it, but does not hold back those after it. So
     /// an isolated pass needs a barrier after each of its two, or its work would start early
-    /// and be charged to a neighbour.
+    /// and be charged to a neighbour. The access masks charge it with flushing its own writes too.
     fn timestamp(&self, commands: vk::CommandBuffer, query: Query) {
         let device = &self.gpu.device.raw;
         let everything = [vk::MemoryBarrier2::default()
             .src_stage_mask(Stage::ALL_COMMANDS)
-            .dst_stage_mask(Stage::ALL_COMMANDS)];
+            .src_access_mask(vk::AccessFlags2::MEMORY_WRITE)
+            .dst_stage_mask(Stage::ALL_COMMANDS)
+            .dst_access_mask(vk::AccessFlags2::MEMORY_READ | vk::AccessFlags2::MEMORY_WRITE)];
         // SAFETY: the buffer is recording, outside any rendering, and the query has been reset.
         unsafe {
             device.cmd_write_timestamp2(commands, Stage::ALL_COMMANDS, query.pool, query.index);

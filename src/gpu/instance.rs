@@ -34,11 +34,22 @@ pub struct Instance {
     pub entry: ash::Entry,
 }
 
+/// Where the Vulkan SDK and Homebrew put the loader on macOS, which does not search there.
+const MACOS_LOADERS: [&str; 2] = ["/usr/local/lib/libvulkan.1.dylib", "/opt/homebrew/lib/libvulkan.1.dylib"];
+
+fn load_vulkan() -> Result<ash::Entry, ash::LoadingError> {
+    let mut others = MACOS_LOADERS.into_iter().filter(|_| cfg!(target_os = "macos"));
+    // SAFETY: loading the system's Vulkan library runs only its own initialisers.
+    unsafe {
+        ash::Entry::load()
+            .or_else(|cause| others.find_map(|path| ash::Entry::load_from(path).ok()).ok_or(cause))
+    }
+}
+
 impl Instance {
     /// `window_extensions` is empty for headless work, which then needs no display.
     pub fn new(validate: bool, window_extensions: &[&CStr]) -> Result<Arc<Self>> {
-        // SAFETY: loading the system's Vulkan library runs only its own initialisers.
-        let entry = unsafe { ash::Entry::load() }.map_err(|cause| {
+        let entry = load_vulkan().map_err(|cause| {
             Error::Device(format!("the Vulkan loader was not found ({cause}). {INSTALL_HINT}"))
         })?;
         let offers = |layer, name: &CStr| {

@@ -61,6 +61,8 @@ pub use overlay::Panels;
 pub use pixels::Pixels;
 #[cfg(feature = "viewer")]
 pub use present::Presenter;
+#[cfg(test)]
+pub use queries::PassSpan;
 pub use queries::Query;
 pub use raster::{Load, Raster};
 #[cfg(feature = "viewer")]

@@ -111,9 +111,10 @@ fn swayed(plan: &FramePlan, frame: usize) -> FramePlan {
     plan
 }
 
-/// Whether a frame's timestamps can be true: none runs backwards, and they fit in its wall time.
+/// Whether a frame's timestamps can be true: they advance, none runs backwards, and they fit in its wall time.
 fn is_plausible(frame: &Timings) -> bool {
-    frame.passes.iter().all(|pass| pass.ms >= 0.0)
+    frame.gpu_ms > 0.0
+        && frame.passes.iter().all(|pass| pass.ms >= 0.0)
         && frame.passes.iter().map(|pass| pass.ms).sum::<f64>() <= 1.05 * frame.frame_ms + 0.05
 }
 
@@ -165,4 +166,23 @@ fn overhead(frame: &mut Frame, mode: Mode) -> Result<(f64, f64)> {
         read.extend(many.passes.iter().map(|pass| pass.ms));
     }
     Ok((Stats::of(added).median, Stats::of(read).median))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::gpu::PassSpan;
+
+    #[test]
+    fn timestamps_that_stand_still_run_backwards_or_outlast_the_frame_are_invalid() {
+        let frame = |times: [f64; 2]| Timings {
+            frame_ms: 10.0,
+            gpu_ms: times.iter().sum(),
+            passes: times.map(|ms| PassSpan { name: "pass", start_ms: 0.0, ms }).into(),
+            ..Timings::default()
+        };
+        let verdicts =
+            [[4.0, 0.0], [0.0, 0.0], [4.0, -1.0], [8.0, 8.0]].map(|times| is_plausible(&frame(times)));
+        assert_eq!(verdicts, [true, false, false, false]);
+    }
 }

@@ -43,12 +43,19 @@ pub struct Report {
     pub frame_ms: Stats,
     /// The part of the frame that the CPU spent culling and recording.
     pub record_ms: Stats,
+    /// From the frame's first timestamp to its last. It has no samples in a report that lacks it.
+    #[serde(default, skip_serializing_if = "has_no_samples")]
+    pub gpu_ms: Stats,
     /// The passes in the order of their first run. They do not overlap.
     pub passes: Vec<PassReport>,
     /// What the passes counted, in the last frame.
     pub counters: BTreeMap<String, Counter>,
     /// What the reader of the picture or of the times should know.
     pub warnings: Vec<String>,
+}
+
+fn has_no_samples(stats: &Stats) -> bool {
+    stats.samples.is_empty()
 }
 
 /// How a benchmark was run.
@@ -85,6 +92,9 @@ pub struct PassReport {
 pub struct Samples {
     frame_ms: Vec<f64>,
     record_ms: Vec<f64>,
+    gpu_ms: Vec<f64>,
+    /// Of the last frame, which is the steadiest.
+    round_trips: u32,
     /// Each pass's name, its most calls, and its time in each frame.
     passes: Vec<(&'static str, u32, Vec<f64>)>,
 }
@@ -103,12 +113,15 @@ impl Samples {
         }
         self.frame_ms.push(frame.frame_ms);
         self.record_ms.push(frame.record_ms);
+        self.gpu_ms.push(frame.gpu_ms);
+        self.round_trips = frame.round_trips;
     }
 }
 
 impl Report {
     pub(crate) fn new(gpu: &Gpu, plan: &FramePlan, samples: &Samples, mut log: FrameLog) -> Self {
         log.set_counter("device_bytes", gpu.allocated_bytes() as f64);
+        log.set_counter("round_trips", f64::from(samples.round_trips));
         let pass = |(name, calls, ms): &(&str, u32, Vec<f64>)| PassReport {
             name: name.to_string(),
             calls: *calls,
@@ -134,6 +147,7 @@ impl Report {
             settings: plan.settings.to_json(),
             frame_ms,
             record_ms: Stats::of(samples.record_ms.clone()),
+            gpu_ms: Stats::of(samples.gpu_ms.clone()),
             passes: samples.passes.iter().map(pass).collect(),
             counters: log.counters,
             warnings: log.warnings,
@@ -189,15 +203,11 @@ impl fmt::Display for Report {
         }
         let sum: f64 = self.passes.iter().map(|pass| pass.ms.median).sum();
         writeln!(f, "{:width$} {:>6} {sum:>10.3} {:>5.1}%", "all passes", "", share(sum))?;
-        writeln!(
-            f,
-            "{:width$} {:>6} {:>10.3} {:>6}{}\n",
-            "frame (wall clock)",
-            "",
-            self.frame_ms.median,
-            "",
-            spread(&self.frame_ms)
-        )?;
+        let totals = [("frame (device)", &self.gpu_ms), ("frame (wall clock)", &self.frame_ms)];
+        for (name, stats) in totals.into_iter().filter(|(_, stats)| !has_no_samples(stats)) {
+            writeln!(f, "{name:width$} {:>6} {:>10.3} {:>6}{}", "", stats.median, "", spread(stats))?;
+        }
+        writeln!(f)?;
         writeln!(f, "{:width$} {:.3} ms", "recording (CPU)", self.record_ms.median)?;
         if let Some(method) = &self.method {
             writeln!(

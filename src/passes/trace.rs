@@ -249,7 +249,7 @@ impl RaySums {
                         UVec2::new(size.x, band.min(size.y - first_row))
                             .map(|side| side.next_multiple_of(GROUP_SPAN)),
                     )?;
-                frame.flush()?;
+                frame.submit_part()?;
             }
             log.add_to_counter("rays", f64::from(size.x) * f64::from(size.y));
         }

@@ -157,3 +157,24 @@ fn compare_gives_ratios_and_fails_on_a_regression() {
     );
     exits(0, &mut veduta(folder.path(), "compare b.json a.json --fail-above 1.2"));
 }
+
+#[test]
+fn each_wait_inside_a_frame_is_a_round_trip() {
+    let mut fixture = Fixture::of("house", "size=96x64 preset=paper");
+    let cases = ["style=blueprint", "style=ink", "style=watercolor", "style=city"]
+        .map(|style| case(&fixture, style, style));
+    let reports = fixture.renderer.bench(&cases, &options(2)).unwrap().cases;
+    // Peeling waits for each layer's query, and for that of the empty one after them.
+    let layers = reports[0].counters["blueprint.layers_used"].number().unwrap();
+    let round_trips: Vec<f64> =
+        reports.iter().map(|report| report.counters["round_trips"].number().unwrap()).collect();
+    assert_eq!(round_trips, [layers + 1.0, 0.0, 0.0, 0.0]);
+    for report in &reports {
+        let passes: f64 = report.passes.iter().map(|pass| pass.ms.samples[0]).sum();
+        assert!(
+            passes <= report.gpu_ms.samples[0] + 1e-6,
+            "{}: the passes lie within the frame",
+            report.label
+        );
+    }
+}
