@@ -21,8 +21,8 @@ docs:
 	scripts/pictures target/release/veduta
 	target/release/veduta settings --markdown > docs/settings.md
 
-# Measures Veduta beside its peers.
+# Measures Veduta beside its peers. `make bench MODELS=folder` draws real models too.
 bench:
 	scripts/setup
 	benches/peers/install
-	$(CARGO) bench --locked --bench ratios
+	VEDUTA_MODELS="$(MODELS)" $(CARGO) bench --locked --bench ratios

@@ -36,8 +36,8 @@ pub use crate::draw::style::{Style, StyleInfo, SvgStyle};
 #[doc(inline)]
 pub use crate::gpu::shader_struct;
 pub use crate::gpu::{
-    Bind, Blend, Buffer, Compute, Depth, Draws, Format, Frame, Image, Inputs, Load, Pixels, Query, Raster,
-    Rect, Sampler, ShaderStruct,
+    Bind, Blend, Buffer, Compute, Depth, Draws, Finished, Format, Frame, Image, Inputs, Load, Pixels, Query,
+    Raster, Readback, Rect, Sampler, ShaderStruct,
 };
 pub use crate::scene::glob::Glob;
 pub use crate::settings::{Setting, Source, extra, paper};
@@ -48,7 +48,7 @@ pub use crate::settings::{choice, settings};
 pub mod passes {
     pub use crate::geometry::settings::CREASE_ANGLE;
     pub use crate::passes::blur::{BLUR_SPAN, blur};
-    pub use crate::passes::coarse_depth::{CoarseDepth, DepthRange};
+    pub use crate::passes::coarse_depth::{CoarseDepth, Cull};
     pub use crate::passes::lines::{EdgeSet, LineStyle, LineTarget, Lines, Pen, Visibility};
     pub use crate::passes::settings::LINES;
     pub use crate::passes::shadow::{Lights, Shadows, shadow_area};
@@ -60,7 +60,7 @@ pub mod passes {
 /// The scene's geometry, for a style that works on it or adds to it.
 pub mod geometry {
     pub use crate::base::ranges::joined;
-    pub use crate::draw::edges::{EdgeRuns, GpuEdges};
+    pub use crate::draw::edges::{EdgeRange, EdgeRuns, GpuEdges};
     pub use crate::draw::model::GpuMesh;
     pub use crate::geometry::bvh::Bvh;
     pub use crate::geometry::edges::Edge;

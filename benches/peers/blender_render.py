@@ -1,4 +1,4 @@
-"""Runs inside Blender: draws a glTF file's Freestyle lines, or its ambient occlusion."""
+"""Runs inside Blender: draws a glTF or STL file's Freestyle lines, or its ambient occlusion."""
 
 import argparse
 import math
@@ -38,13 +38,17 @@ def main() -> None:
     parser.add_argument("--target", type=z_up, required=True)
     parser.add_argument("--fov", type=float, required=True)
     parser.add_argument("--size", required=True)
+    parser.add_argument("--up", choices=["y"], default="y")
     args = parser.parse_args(sys.argv[sys.argv.index("--") + 1 :])
 
     # Blender 3.4's importer uses an alias that NumPy has dropped.
     vars(numpy).setdefault("bool", bool)
     for thing in list(bpy.data.objects):
         bpy.data.objects.remove(thing)
-    bpy.ops.import_scene.gltf(filepath=args.model)
+    if args.model.endswith(".stl"):
+        bpy.ops.import_mesh.stl(filepath=args.model, axis_forward="-Z", axis_up=args.up.upper())
+    else:
+        bpy.ops.import_scene.gltf(filepath=args.model)
 
     scene = bpy.context.scene
     scene.camera = bpy.data.objects.new("eye", bpy.data.cameras.new("eye"))

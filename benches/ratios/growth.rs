@@ -4,7 +4,7 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
 use crate::city;
-use crate::run::{Outcome, PRESETS, Process, Workspace, frame_ms, profile, veduta};
+use crate::run::{Outcome, PRESETS, Process, Workspace, frame_ms, in_turns, profile, veduta};
 
 pub const CITY_CAMERA: &str = "--eye=500,450,700 --target=0,0,0 --fov=40";
 const STYLES: [(&str, &str); 4] =
@@ -25,13 +25,36 @@ pub fn presets(workspace: &Workspace) -> Outcome<()> {
     Ok(())
 }
 
+/// Each style's default frame, against the `veduta` binary that `VEDUTA_BASELINE` names.
+pub fn baseline(workspace: &Workspace) -> Outcome<()> {
+    let Some(baseline) = std::env::var_os("VEDUTA_BASELINE").filter(|name| !name.is_empty()) else {
+        println!("skipped: VEDUTA_BASELINE names no other binary");
+        return Ok(());
+    };
+    let baseline = std::path::absolute(baseline)?;
+    for (scene, style) in STYLES {
+        let flags = format!(
+            "--style {style} --size 1280x720 --set output.samples=1 --frames 5 --warmup 1 --timing free"
+        );
+        let ([theirs, ours], range) = in_turns(|| {
+            let ours = veduta("bench", scene.as_ref(), &flags);
+            let mut theirs = std::process::Command::new(&baseline);
+            theirs.args(ours.get_args());
+            let times = [frame_ms(&workspace.report_of(theirs)?.0), frame_ms(&workspace.report_of(ours)?.0)];
+            Ok((times[0] / times[1], times))
+        })?;
+        println!("{style}: {ours:.0} ms, the baseline {theirs:.0} ms: {range}");
+    }
+    Ok(())
+}
+
 /// Ten times the buildings, from the same camera.
 pub fn cities(workspace: &Workspace) -> Outcome<()> {
     let write =
         |buildings: usize| workspace.write(&format!("city-{buildings}.geojson"), city::geojson(buildings));
     let inputs = [write(10_000)?, write(100_000)?];
     compare_loads(workspace, &inputs)?;
-    let flags = format!("{CITY_CAMERA} --style city --size 1280x720 --frames 7 --warmup 1");
+    let flags = format!("{CITY_CAMERA} --style city --size 1280x720 --frames 7 --warmup 1 --timing free");
     let [small, large] =
         [workspace.report("bench", &inputs[0], &flags)?, workspace.report("bench", &inputs[1], &flags)?]
             .map(|(report, process)| (frame_ms(&report), process.megabytes));
@@ -71,7 +94,7 @@ fn compare_loads(workspace: &Workspace, inputs: &[PathBuf; 2]) -> Outcome<[Proce
 /// Each style's frame by pass, and against its pixels, triangles and layers.
 pub fn sweeps(workspace: &Workspace) -> Outcome<()> {
     let bench = |input: &Path, flags: &str| -> Outcome<_> {
-        let flags = format!("{flags} --set output.samples=1 --frames 5 --warmup 1");
+        let flags = format!("{flags} --set output.samples=1 --frames 5 --warmup 1 --timing free");
         Ok(workspace.report("bench", input, &flags)?.0)
     };
     let sweep = |input: &Path, flags: &str| -> Outcome<_> {
@@ -88,7 +111,7 @@ pub fn sweeps(workspace: &Workspace) -> Outcome<()> {
             println!("    restyled {still:.0} ms: {:.2} of a traced frame", still / frame_ms(&cases[2]));
         }
     }
-    for strategy in ["peel", "single-pass"] {
+    for strategy in ["peel", "dual", "single-pass"] {
         let flags = format!("--size 640x360 --set blueprint.strategy={strategy}");
         sweep("temple".as_ref(), &format!("{flags} --sweep blueprint.layers=2,4,8,16,32"))?;
     }

@@ -5,15 +5,17 @@
 
 mod city;
 mod growth;
+mod models;
 mod peers;
 mod run;
 
 type Group = fn(&run::Workspace) -> run::Outcome<()>;
 
-const GROUPS: [(&str, Group); 7] = [
+const GROUPS: [(&str, Group); 8] = [
     ("presets", growth::presets),
     ("frames", peers::frames),
     ("processes", peers::processes),
+    ("baseline", growth::baseline),
     ("cities", growth::cities),
     ("import", growth::import),
     ("growth", growth::sweeps),

@@ -5,42 +5,51 @@ use std::process::Command;
 
 use veduta::{Scene, Settings};
 
-use crate::run::{Outcome, PRESETS, ROOT, Workspace, frame_ms, model, profile, veduta};
-use crate::{city, growth};
+use crate::models::{self, Model};
+use crate::run::{Outcome, PRESETS, ROOT, Workspace, frame_ms, in_turns, profile, veduta};
 
-const DUPLEX: &str = "duplex/duplex.glb";
-const DUPLEX_CAMERA: &str = "--eye=26.7,18.1,31.2 --target=4.4,2.5,8.9 --fov=40";
-const ROOM_CAMERA: &str = "--eye=2.25,1.31,6.18 --target=0.08,1.13,1.68 --fov=58.7";
+/// VTK's work, and Veduta's flags for work of that kind.
+type Contest = (&'static str, &'static [&'static str]);
+
+const BUILDING: &[Contest] = &[
+    (
+        "peel",
+        &[
+            "--style blueprint --set blueprint.layers=16 --preset paper",
+            "--style blueprint --set blueprint.layers=16 --set blueprint.strategy=dual",
+            "--style blueprint --set blueprint.layers=16 --set blueprint.strategy=single-pass",
+        ],
+    ),
+    ("silhouette", &["--style ink --preset paper", "--style ink"]),
+];
+const CITY: &[Contest] = &[(
+    "silhouette",
+    &["--style city --preset paper --set city.shadow=none --set city.facades=false", "--style city"],
+)];
+
 /// One frame against VTK's.
 pub fn frames(workspace: &Workspace) -> Outcome<()> {
-    let large = workspace.write("large.geojson", city::geojson(100_000))?;
-    let house = [("peel", "--style blueprint --set blueprint.layers=16"), ("silhouette", "--style ink")];
-    let town = [("silhouette", "--style city")];
-    for (path, camera, contests, frames) in [
-        (model(DUPLEX)?, Some(DUPLEX_CAMERA), &house[..], 21),
-        (model("staircase/staircase.glb")?, None, &house, 15),
-        (model("city/den-haag/DenHaag_01.json")?, None, &town, 21),
-        (large, Some(growth::CITY_CAMERA), &town, 9),
-    ] {
-        let triangles = Scene::load(&path)?.triangles(&Settings::default())?;
-        let camera = camera.map_or_else(|| from_outside(&triangles), str::to_owned);
-        let (mesh, common) = (
-            workspace.write("mesh.stl", stl(&triangles))?,
-            format!("{camera} --size=1280x720 --frames={frames}"),
-        );
-        println!("{}, {} triangles", path.file_name().unwrap_or_default().display(), triangles.len());
-        for (work, style) in contests {
+    let buildings = models::buildings()?.into_iter().map(|model| (model, BUILDING));
+    for (model, contests) in
+        buildings.chain(models::cities(workspace)?.into_iter().map(|model| (model, CITY)))
+    {
+        let triangles = Scene::load(&model.input)?.triangles(&Settings::default())?;
+        let camera = model.camera.map_or_else(|| from_outside(&triangles), str::to_owned);
+        let (mesh, common) =
+            (workspace.write("mesh.stl", stl(&triangles))?, format!("{camera} --size=1280x720 --frames=7"));
+        println!("{}, {} triangles", model.name(), triangles.len());
+        for (work, variants) in contests {
             let mut vtk = Command::new(Path::new(ROOT).join("target/peers/bin/python"));
             vtk.arg(script("vtk_frames.py")).arg(&mesh).arg(work).args(common.split(' '));
-            let theirs: f64 = workspace.run(&vtk)?.output.trim().parse()?;
-            for preset in PRESETS {
-                let flags = format!("{common} {style} --preset {preset} --set output.samples=1 --warmup 1");
-                let (report, _) = workspace.report("bench", &path, &flags)?;
-                let ours = frame_ms(&report);
-                println!(
-                    "  {style}, {preset}: {ours:.0} ms, VTK {theirs:.0} ms: {:.2}x as fast",
-                    theirs / ours
-                );
+            for variant in *variants {
+                let flags = format!("{common} {variant} --set output.samples=1 --warmup 1 --timing free");
+                let (pair, range) = in_turns(|| {
+                    let theirs: f64 = workspace.run(&vtk)?.output.trim().parse()?;
+                    let (report, _) = workspace.report("bench", &model.input, &flags)?;
+                    Ok((theirs / frame_ms(&report), (theirs, report)))
+                })?;
+                let (theirs, report) = pair;
+                println!("  {variant}: {:.0} ms, VTK {theirs:.0} ms: {range}", frame_ms(&report));
                 println!("    {}", profile(&report));
             }
         }
@@ -50,28 +59,54 @@ pub fn frames(workspace: &Workspace) -> Outcome<()> {
 
 /// The whole process, from the file to a PNG, against Blender's.
 pub fn processes(workspace: &Workspace) -> Outcome<()> {
-    for (path, camera, size, style, work) in [
-        (model(DUPLEX)?, DUPLEX_CAMERA, "1280x720", "ink", "freestyle"),
-        (model("white-room/white-room.glb")?, ROOM_CAMERA, "800x600", "watercolor", "occlusion"),
+    for (model, size, style, work) in [
+        (models::building()?, "1280x720", "ink", "freestyle"),
+        (models::room()?, "800x600", "watercolor", "occlusion"),
     ] {
+        let (path, camera) = for_blender(workspace, &model)?;
         let common = format!("{camera} --size={size}");
         // Debian's Blender finds its Python on the path, which therefore starts with the system's.
         let mut blender = Command::new("env");
         blender.args(["PATH=/usr/bin:/bin", "blender", "-b", "--factory-startup", "--python-exit-code", "1"]);
-        blender.arg("-P").arg(script("blender_render.py")).arg("--").arg(&path).arg(work);
-        let theirs = workspace.run_thrice(blender.args(common.split(' ')))?.seconds;
+        blender
+            .arg("-P")
+            .arg(script("blender_render.py"))
+            .arg("--")
+            .arg(&path)
+            .arg(work)
+            .args(common.split(' '));
         for preset in PRESETS {
             let render =
                 veduta("render", &path, &format!("{common} --style {style} --preset {preset} -o ours.png"));
-            // The first run fills the caches, and the median leaves it out.
-            let ours = workspace.run_thrice(&render)?.seconds;
+            // This fills the caches of shaders.
+            workspace.run(&render)?;
+            let ([theirs, ours], range) = in_turns(|| {
+                let seconds = [workspace.run(&blender)?.seconds, workspace.run(&render)?.seconds];
+                Ok((seconds[0] / seconds[1], seconds))
+            })?;
             println!(
-                "{style}, {preset}: {ours:.2} s, Blender's {work} {theirs:.2} s: {:.2}x as fast",
-                theirs / ours
+                "{} in {style}, {preset}: {ours:.2} s, Blender's {work} {theirs:.2} s: {range}",
+                model.name()
             );
         }
     }
     Ok(())
+}
+
+/// A file that both programs read, and a camera. A bundled scene is written as STL.
+fn for_blender(workspace: &Workspace, model: &Model) -> Outcome<(PathBuf, String)> {
+    if let Some(camera) = model.camera {
+        return Ok((model.input.clone(), camera.into()));
+    }
+    let (report, _) =
+        workspace.report("render", &model.input, "--style shaded --size 64x48 -o camera.png")?;
+    let flag =
+        |name: &str| format!("--{name}={}", report["camera"][name].to_string().trim_matches(['[', ']']));
+    let triangles = Scene::load(&model.input)?.triangles(&Settings::default())?;
+    Ok((
+        workspace.write("mesh.stl", stl(&triangles))?,
+        ["eye", "target", "fov"].map(flag).join(" ") + " --up=y",
+    ))
 }
 
 fn script(name: &str) -> PathBuf {

@@ -51,16 +51,13 @@ impl Workspace {
         Ok(Process { seconds, megabytes: kilobytes / 1024.0, output: String::from_utf8(done.stdout)? })
     }
 
-    /// The run with the median time, of three.
-    pub fn run_thrice(&self, command: &Command) -> Outcome<Process> {
-        let mut runs = (0..3).map(|_| self.run(command)).collect::<Outcome<Vec<_>>>()?;
-        runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
-        Ok(runs.swap_remove(1))
-    }
-
     /// Runs `veduta VERB INPUT FLAGS`, and reads its report.
     pub fn report(&self, verb: &str, input: &Path, flags: &str) -> Outcome<(Value, Process)> {
-        let process = self.run(veduta(verb, input, flags).args(["--report", "report.json"]))?;
+        self.report_of(veduta(verb, input, flags))
+    }
+
+    pub fn report_of(&self, mut command: Command) -> Outcome<(Value, Process)> {
+        let process = self.run(command.args(["--report", "report.json"]))?;
         Ok((serde_json::from_slice(&std::fs::read(self.path("report.json"))?)?, process))
     }
 }
@@ -74,11 +71,13 @@ pub fn veduta(verb: &str, input: &Path, flags: &str) -> Command {
     command
 }
 
-/// A real model, from the folder that `VEDUTA_SHARED` names.
-pub fn model(name: &str) -> Outcome<PathBuf> {
-    let shared = std::env::var_os("VEDUTA_SHARED").map_or(Path::new(ROOT).join("../shared"), PathBuf::from);
-    let path = shared.join("data").join(name);
-    path.canonicalize().map_err(|error| format!("{}: {error}", path.display()).into())
+/// Runs two programs in turns, three times over, so that the machine's drift cancels in each pair's ratio.
+/// Returns the pair with the median ratio, and the ratios as text.
+pub fn in_turns<T>(mut pair: impl FnMut() -> Outcome<(f64, T)>) -> Outcome<(T, String)> {
+    let mut pairs = (0..3).map(|_| pair()).collect::<Outcome<Vec<_>>>()?;
+    pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let text = format!("{:.2}x as fast ({:.2} to {:.2})", pairs[1].0, pairs[0].0, pairs[2].0);
+    Ok((pairs.swap_remove(1).1, text))
 }
 
 pub fn median(stats: &Value) -> f64 {

@@ -50,7 +50,7 @@ impl Style for Toon {
 
         if settings.get(&LINES) {
             let outlines = LineStyle::plain(context, Color::hex(0x202020), settings.get(&LINE_WIDTH));
-            let target = LineTarget { surfaces: &surfaces, picture: &picture };
+            let target = LineTarget::new(&surfaces, &picture);
             self.lines.draw(frame, context, &outlines, target, log)?;
         }
         Ok(picture)

@@ -8,11 +8,16 @@ vec3 from_srgb(vec3 stored) {
 
 vec3 to_srgb(vec3 light) {
     bvec3 is_curved = greaterThan(light, vec3(0.0031308));
-    return mix(12.92 * light, 1.055 * pow(light, vec3(1.0 / 2.4)) - 0.055, is_curved);
+    return mix(12.92 * light, 1.055 * pow(max(light, 0.0), vec3(1.0 / 2.4)) - 0.055, is_curved);
 }
 
 float luminance(vec3 light) {
     return dot(light, vec3(0.2126, 0.7152, 0.0722));
+}
+
+// About as even in steps as the eye sees it.
+float lightness(vec3 light) {
+    return sqrt(max(luminance(light), 0.0));
 }
 
 float largest(vec3 values) {

@@ -9,6 +9,9 @@ const uint FILL = 0, CASTS = 1, KEY = 2;
 layout(constant_id = 11) const bool HAS_AMBIENT_GRADIENT = true;
 const float AMBIENT_GRADIENT = 0.15;
 
+// Whether any light has a position. Without one, no attenuation is worked out.
+layout(constant_id = 60) const bool HAS_LAMPS = true;
+
 struct Light {
     vec3 color;
     uint kind;
@@ -24,9 +27,12 @@ layout(scalar, binding = 2) readonly buffer Lights {
     Light lights[];
 };
 
-// The unit direction from `position` to the light, and the share of the light that arrives. It has
-// no branch, because lavapipe compiles a shader anew for each uniform value that it branches on.
+// The unit direction from `position` to the light, and the share of the light that arrives. It does not
+// branch on the light, because lavapipe compiles a shader anew for each uniform value that it branches on.
 vec4 incidence(Light light, vec3 position) {
+    if (!HAS_LAMPS) {
+        return vec4(-light.direction, 1.0);
+    }
     vec3 offset = (light.position - position) / light.reach;
     vec3 towards = offset * inversesqrt(max(dot(offset, offset), 1e-30));
     float aim = dot(-towards, light.direction);

@@ -22,7 +22,7 @@ float change_per_sample(vec3 across, vec3 position, vec3 normal) {
 // Lines where `u` is a multiple of some step. `change` is u's change over a sample; the rest are in
 // samples. Returns the ink, and a number from 0 to 1 that stays with the nearest line.
 vec2 ruled(float u, float change, float spacing, float width) {
-    float octave = log2(spacing * change / view.scene_size);
+    float octave = log2(max(spacing * change / view.scene_size, 1e-12));
     float step = view.scene_size * exp2(floor(octave));
     float line = round(u / step);
     float kept = (int(line) & 1) == 0 ? 1.0 : 1.0 - smoothstep(LINE_FADE.x, LINE_FADE.y, fract(octave));

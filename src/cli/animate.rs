@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use crate::{AtomicFile, Error, Renderer, Result, Scene, Shot};
+use crate::{Error, Renderer, Result, Scene, Shot};
 
 use super::terminal::{self, Progress};
 
@@ -53,21 +53,25 @@ impl FrameSequence<'_> {
     /// Draws each frame that `name` does not hold yet.
     fn draw(&self, renderer: &mut Renderer, name: impl Fn(u32) -> PathBuf) -> Result<()> {
         let (frames, _) = self.range()?;
-        let (total, mut kept, mut warnings) = (frames.clone().count(), 0, Vec::new());
-        let mut progress = Progress::new("frames").reporter();
-        for (done, frame) in frames.clone().enumerate() {
-            let shot = self
-                .turntable
-                .map_or_else(|| self.scene.shot_at(self.shot, frame), |count| self.shot.turned(frame, count));
-            if renderer.is_rendered(self.scene, &shot, name(frame))? {
-                kept += 1;
-            } else {
-                warnings.extend(
-                    renderer.render_png(self.scene, &shot, AtomicFile::create(name(frame))?)?.warnings,
-                );
-            }
-            progress(done + 1, total);
+        let (total, mut missing, mut warnings) = (frames.clone().count(), Vec::new(), Vec::new());
+        let shot = |frame| {
+            self.turntable
+                .map_or_else(|| self.scene.shot_at(self.shot, frame), |count| self.shot.turned(frame, count))
+        };
+        for frame in frames.clone() {
+            missing.extend((!renderer.is_rendered(self.scene, &shot(frame), name(frame))?).then_some(frame));
         }
+        let kept = total - missing.len();
+        let (mut progress, mut done) = (Progress::new("frames").reporter(), kept);
+        renderer.render_sequence(
+            self.scene,
+            missing.into_iter().map(|frame| (shot(frame), name(frame))),
+            |more| {
+                warnings.extend(more);
+                done += 1;
+                progress(done, total);
+            },
+        )?;
         drop(progress);
         warnings.sort();
         warnings.dedup();

@@ -1,6 +1,7 @@
 //! `veduta bench`
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use crate::{AtomicFile, BenchOptions, Case, Renderer, Result};
 
@@ -19,6 +20,8 @@ enum Timing {
     Isolated,
     /// Passes overlap, so only the frame's time is exact
     Free,
+    /// Several frames are in flight, without timestamps between passes; it gives throughput
+    Batch,
 }
 
 /// Times each pass over many frames
@@ -28,12 +31,15 @@ pub struct Args {
     /// Models, .toml scene files, or bundled scenes; without any, the standard suite
     #[arg(value_name = "INPUT")]
     inputs: Vec<PathBuf>,
-    /// The frames to time
-    #[arg(long, value_name = "N", default_value_t = BenchOptions::default().frames)]
-    frames: u32,
-    /// The untimed frames before them
-    #[arg(long, value_name = "N", default_value_t = BenchOptions::default().warmup)]
-    warmup: u32,
+    /// The frames to time; without it, until the median is known within 1%
+    #[arg(long, value_name = "N")]
+    frames: Option<u32>,
+    /// The untimed frames before them; without it, until the times are steady
+    #[arg(long, value_name = "N")]
+    warmup: Option<u32>,
+    /// The longest that each case is timed for without --frames
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "10")]
+    time_limit: Duration,
     /// Runs every value of a setting, of `size` or of `style`; several sweeps multiply
     #[arg(long, value_name = "KEY=A,B,C")]
     sweep: Vec<String>,
@@ -51,6 +57,11 @@ pub struct Args {
     trace: Option<PathBuf>,
     #[command(flatten)]
     drawing: Drawing,
+}
+
+fn seconds(text: &str) -> Result<Duration, String> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.ok_or("write a number of seconds, like 2.5".into())
 }
 
 pub fn run(args: Args) -> Result<()> {
@@ -74,7 +85,10 @@ pub fn run(args: Args) -> Result<()> {
     terminal::warn(cases[0].scene.warnings());
     cases.iter_mut().for_each(|case| case.shot.viewpoint = args.drawing.shot(&case.scene).viewpoint);
     let mut options = BenchOptions::default();
-    (options.frames, options.warmup) = (args.frames, args.warmup);
+    (options.frames, options.until_narrow) = (args.frames.unwrap_or_default(), args.frames.is_none());
+    (options.warmup, options.until_steady) = (args.warmup.unwrap_or_default(), args.warmup.is_none());
+    (options.time_limit, options.in_flight) = (args.time_limit, args.timing == Timing::Batch);
+    options.adds_throughput = args.timing == Timing::Isolated;
     (options.isolate_passes, options.move_camera) = (args.timing == Timing::Isolated, !args.still);
 
     let mut renderer = Renderer::with_options(&args.drawing.device.options())?;

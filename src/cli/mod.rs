@@ -11,6 +11,7 @@ mod info;
 mod interrupt;
 mod render;
 mod settings;
+mod shaders;
 mod terminal;
 #[cfg(feature = "viewer")]
 mod view;
@@ -45,6 +46,7 @@ enum Command {
     #[cfg(feature = "viewer")]
     View(view::Args),
     Compare(compare::Args),
+    Shaders(shaders::Args),
     Figures(figures::Args),
     Info(info::Args),
     Settings(settings::Args),
@@ -67,6 +69,7 @@ pub fn run() -> ExitCode {
         Command::Info(args) => info::run(args),
         Command::Settings(args) => settings::run(args),
         Command::Compare(args) => compare::run(args),
+        Command::Shaders(args) => shaders::run(args),
         Command::Figures(args) => figures::run(args),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -14,6 +14,9 @@ pub const CHUNK: u32 = 1 << 21;
 /// The most edges in a run, which one workgroup tests.
 const RUN: u32 = 512;
 
+/// Some edges, and a box around them.
+pub type EdgeRange = (Range<u32>, Bounds);
+
 /// Edges on the device.
 #[derive(Clone)]
 pub struct GpuEdges {
@@ -30,8 +33,8 @@ impl GpuEdges {
 
     /// For each buffer with some of `ranges`: its binding as `edges`, and draws of `vertices` vertices
     /// for each edge. An edge's number is `gl_VertexIndex` over that.
-    pub fn draws(&self, ranges: &[Range<u32>], vertices: u32) -> Vec<(Inputs, Draws)> {
-        let runs = split(ranges.iter().cloned());
+    pub fn draws(&self, ranges: &[EdgeRange], vertices: u32) -> Vec<(Inputs, Draws)> {
+        let runs: Vec<_> = split(ranges.iter().cloned()).into_iter().map(|(run, _)| run).collect();
         let draws = |((buffer, _), number): (&(Buffer, usize), u32)| {
             let call = |run: &Range<u32>| {
                 let first = run.start % CHUNK;
@@ -45,37 +48,38 @@ impl GpuEdges {
 }
 
 /// Short ranges of the scene's edges with their bounds, for culling.
-pub struct EdgeRuns(Vec<(Range<u32>, Bounds)>);
+pub struct EdgeRuns(Vec<EdgeRange>);
 
 impl EdgeRuns {
     /// The edges of `objects`.
     pub fn of(geometry: &Geometry, objects: &Selection) -> Self {
         let placed = geometry.objects.iter().zip(&objects.contains).filter(|(_, is_in)| **is_in);
-        let mut ranges: Vec<_> = placed.map(|(object, _)| object.edges.clone()).collect();
-        ranges.sort_by_key(|range| range.start);
+        let mut ranges: Vec<_> = placed.map(|(object, _)| (object.edges.clone(), object.bounds)).collect();
+        ranges.sort_by_key(|(range, _)| range.start);
         let bounds = |range: &Range<u32>| {
             Bounds::of(
                 geometry.edges[range.start as usize..range.end as usize].iter().flat_map(|edge| edge.ends),
             )
         };
-        Self(split(ranges).into_iter().map(|range| (range.clone(), bounds(&range))).collect())
+        Self(split(ranges).into_iter().map(|(range, _)| (range.clone(), bounds(&range))).collect())
     }
 
     /// The ranges whose bounds `keeps` accepts.
-    pub fn kept(&self, keeps: impl Fn(&Bounds) -> bool) -> Vec<Range<u32>> {
-        self.0.iter().filter(|(_, bounds)| keeps(bounds)).map(|(range, _)| range.clone()).collect()
+    pub fn kept(&self, keeps: impl Fn(&Bounds) -> bool) -> Vec<EdgeRange> {
+        self.0.iter().filter(|(_, bounds)| keeps(bounds)).cloned().collect()
     }
 }
 
 /// Joins ranges that follow each other, and cuts them at every multiple of [`RUN`].
-pub fn split(ranges: impl IntoIterator<Item = Range<u32>>) -> Vec<Range<u32>> {
-    let mut runs = Vec::<Range<u32>>::new();
-    for mut range in ranges {
+pub fn split(ranges: impl IntoIterator<Item = EdgeRange>) -> Vec<EdgeRange> {
+    let mut runs = Vec::<EdgeRange>::new();
+    for (mut range, bounds) in ranges {
         while !range.is_empty() {
             let end = range.end.min((range.start + 1).next_multiple_of(RUN));
-            match runs.last_mut().filter(|last| last.end == range.start && !last.end.is_multiple_of(RUN)) {
-                Some(last) => last.end = end,
-                None => runs.push(range.start..end),
+            match runs.last_mut().filter(|(last, _)| last.end == range.start && !last.end.is_multiple_of(RUN))
+            {
+                Some((last, around)) => (last.end, *around) = (end, around.union(bounds)),
+                None => runs.push((range.start..end, bounds)),
             }
             range.start = end;
         }

@@ -126,6 +126,10 @@ impl Lighting {
     pub fn inputs(&self, settings: &Settings) -> Inputs {
         Inputs::default()
             .array("lights", &self.lights)
+            .constant(
+                "HAS_LAMPS",
+                self.lights.iter().any(|light| !light.is_ambient() && !light.is_directional()),
+            )
             .constant("HAS_AMBIENT_GRADIENT", settings.get(&super::settings::AMBIENT_GRADIENT))
     }
 

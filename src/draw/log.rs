@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::counter::Counter;
 use super::dump::{Dump, DumpKind};
 use crate::Result;
-use crate::gpu::{Buffer, Frame, Image, Pixels};
+use crate::gpu::{Finished, Frame, Image, Pixels};
 use crate::texture::preview::MipPreview;
 
 /// Receives intermediate images.
@@ -20,21 +20,17 @@ pub trait DumpObserver {
     }
 }
 
-/// A counter whose value a shader leaves in one word of a buffer, times `factor`.
-pub struct DeviceCounter {
-    pub name: &'static str,
-    pub buffer: Buffer,
-    pub word: usize,
-    pub factor: u32,
-}
+type Step = Box<dyn FnOnce(&Finished, &mut FrameLog) -> Result<()>>;
 
 /// Takes a frame's counters, warnings and intermediate images.
 #[derive(Default)]
 pub struct FrameLog<'a> {
     pub(crate) counters: BTreeMap<String, Counter>,
     pub(crate) warnings: Vec<String>,
-    /// Counts that are still on the device.
-    pub(crate) pending: Vec<DeviceCounter>,
+    pub(crate) pending: Vec<Step>,
+    pub(crate) needs_redraw: bool,
+    /// The names of images that the style makes only while it is dumping.
+    pub(crate) announced: Vec<String>,
     /// Drawing the same progressive plan again would refine the picture.
     pub(crate) is_unfinished: bool,
     pub(crate) observer: Option<&'a mut dyn DumpObserver>,
@@ -48,9 +44,7 @@ impl FrameLog<'_> {
 
     /// Lists an image that the style makes only while it [is dumping](Self::is_dumping).
     pub fn announce_dump(&mut self, name: &str) {
-        if let Some(observer) = &mut self.observer {
-            observer.wants(name);
-        }
+        self.announced.push(name.into());
     }
 
     /// Sets a counter of the report.
@@ -64,12 +58,21 @@ impl FrameLog<'_> {
         self.set_counter(name, sum);
     }
 
-    /// Reads the pending counts. Call it after the frame, whose time it is no part of.
-    pub(crate) fn collect(&mut self, frame: &mut Frame) -> Result<()> {
-        for DeviceCounter { name, buffer, word, factor } in std::mem::take(&mut self.pending) {
-            self.add_to_counter(name, f64::from(frame.download_words(&buffer)?[word] / factor));
-        }
-        Ok(())
+    /// Runs `step` once the frame's fence has been signalled. There it can read counts without holding the device up.
+    pub fn after_frame(&mut self, step: impl FnOnce(&Finished, &mut FrameLog) -> Result<()> + 'static) {
+        self.pending.push(Box::new(step));
+    }
+
+    /// For a step [after the frame](Self::after_frame) that finds the picture incomplete, as when a buffer
+    /// has overflowed. The tile is drawn again, so the style must have made room by then.
+    pub fn request_redraw(&mut self) {
+        self.needs_redraw = true;
+    }
+
+    /// Runs the pending steps, once `frame` has finished. Returns whether it has to be drawn again.
+    pub(crate) fn collect(&mut self, frame: &Frame) -> Result<bool> {
+        std::mem::take(&mut self.pending).into_iter().try_for_each(|step| step(&Finished(frame), self))?;
+        Ok(std::mem::take(&mut self.needs_redraw))
     }
 
     /// Adds a warning to the report, once.

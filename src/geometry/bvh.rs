@@ -52,7 +52,7 @@ impl Bvh {
             .par_iter()
             .map(|(corners, _)| Aabb::from_points(&corners.map(|corner| ((corner - origin) / scale).into())))
             .collect();
-        let params = BvhBuildParams { max_prims_per_leaf: 1, ..BvhBuildParams::very_fast_build() };
+        let params = BvhBuildParams { max_prims_per_leaf: 1, ..BvhBuildParams::medium_build() };
         let tree = bvh2::builder::build_bvh2(&boxes, params, &mut Default::default());
 
         enum Visit {

@@ -6,6 +6,7 @@ use ash::vk;
 use serde::{Deserialize, Serialize};
 
 use super::During;
+use super::capabilities::Capabilities;
 use super::instance::{INSTALL_HINT, Instance, no_driver};
 
 use crate::{Error, Result};
@@ -23,6 +24,18 @@ pub struct DeviceInfo {
     pub driver: String,
     /// The Vulkan version that it supports.
     pub vulkan: String,
+    /// The PCI or Khronos id of its vendor. This and the next three are missing from early reports.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub vendor_id: Option<u32>,
+    /// The vendor's id of the device.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub device_id: Option<u32>,
+    /// The driver's version, in the vendor's own encoding.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub driver_version: Option<u32>,
+    /// The nanoseconds in a tick of its timestamps.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub timestamp_period: Option<f64>,
     /// What Veduta needs and the device lacks; empty if it can be used.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub missing: Vec<String>,
@@ -58,7 +71,13 @@ pub struct Adapter {
     /// The family that presents, if there is a window.
     pub present_family: Option<u32>,
     pub timestamp_valid_bits: u32,
+    pub capabilities: Capabilities,
+    /// The largest device-local heap, in bytes.
+    pub memory: u64,
 }
+
+/// What a device lacks that only compiles.
+pub const HARDWARE: &str = "hardware to run work on";
 
 /// From the most to the least wanted.
 const KINDS: [(vk::PhysicalDeviceType, &str); 5] = [
@@ -152,7 +171,10 @@ impl Adapter {
         };
         let family = families.iter().position(is_universal);
         let timestamp_valid_bits = family.map_or(0, |family| families[family].timestamp_valid_bits);
+        let text = |name: Result<&CStr, _>| name.unwrap_or_default().to_string_lossy().into_owned();
         let needs = [
+            // What Mesa calls the device that RADV_FORCE_FAMILY makes. It claims to be a discrete GPU.
+            (!text(properties.device_name_as_c_str()).starts_with("Null hardware"), HARDWARE),
             (properties.api_version >= vk::API_VERSION_1_3, "Vulkan 1.3"),
             (timestamp_valid_bits > 0, "a graphics and compute queue with timestamps"),
             (features.occlusion_query_precise == vk::TRUE, "occlusionQueryPrecise"),
@@ -162,7 +184,6 @@ impl Adapter {
             (features_12.scalar_block_layout == vk::TRUE, "scalarBlockLayout"),
         ];
 
-        let text = |name: Result<&CStr, _>| name.unwrap_or_default().to_string_lossy().into_owned();
         let version = properties.api_version;
         let info = DeviceInfo {
             name: text(properties.device_name_as_c_str()),
@@ -184,9 +205,19 @@ impl Adapter {
                 vk::api_version_minor(version),
                 vk::api_version_patch(version)
             ),
+            vendor_id: Some(properties.vendor_id),
+            device_id: Some(properties.device_id),
+            driver_version: Some(properties.driver_version),
+            timestamp_period: Some(properties.limits.timestamp_period.into()),
             missing: needs.iter().filter(|(is_met, _)| !is_met).map(|(_, name)| name.to_string()).collect(),
         };
-        Self {
+        // SAFETY: `raw` comes from this instance.
+        let memory = unsafe { vk.get_physical_device_memory_properties(raw) };
+        let heaps = memory
+            .memory_heaps_as_slice()
+            .iter()
+            .filter(|heap| heap.flags.contains(vk::MemoryHeapFlags::DEVICE_LOCAL));
+        let mut adapter = Self {
             raw,
             info,
             properties,
@@ -195,7 +226,13 @@ impl Adapter {
             queue_family: family.unwrap_or(0) as u32,
             present_family: None,
             timestamp_valid_bits,
+            capabilities: Capabilities::default(),
+            memory: heaps.map(|heap| heap.size).fold(0, u64::max),
+        };
+        if version >= vk::API_VERSION_1_3 {
+            adapter.capabilities = Capabilities::of(instance, raw, |name| adapter.offers(name));
         }
+        adapter
     }
 
     /// The distinct families that the device has a queue of.

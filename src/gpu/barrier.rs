@@ -44,12 +44,26 @@ impl Access {
         access(Stage::ALL_TRANSFER, Flags::TRANSFER_READ, Layout::TRANSFER_SRC_OPTIMAL);
     pub const COPY_TO: Self =
         access(Stage::ALL_TRANSFER, Flags::TRANSFER_WRITE, Layout::TRANSFER_DST_OPTIMAL);
+    pub const BUILD_READ: Self = access(
+        Stage::ACCELERATION_STRUCTURE_BUILD_KHR,
+        both(Flags::SHADER_READ, Flags::ACCELERATION_STRUCTURE_READ_KHR),
+        Layout::UNDEFINED,
+    );
+    pub const BUILD_WRITE: Self = access(
+        Stage::ACCELERATION_STRUCTURE_BUILD_KHR,
+        both(Flags::ACCELERATION_STRUCTURE_READ_KHR, Flags::ACCELERATION_STRUCTURE_WRITE_KHR),
+        Layout::UNDEFINED,
+    );
     pub const HOST_READ: Self = access(Stage::HOST, Flags::HOST_READ, Layout::UNDEFINED);
     /// The semaphore that presenting waits for makes the writes visible, so this has no access flags.
     pub const PRESENT: Self = access(Stage::ALL_COMMANDS, Flags::NONE, Layout::PRESENT_SRC_KHR);
 
     pub fn sampled(stages: Stage) -> Self {
         access(stages, Flags::SHADER_SAMPLED_READ, Layout::READ_ONLY_OPTIMAL)
+    }
+
+    pub fn traced(stages: Stage) -> Self {
+        access(stages, Flags::ACCELERATION_STRUCTURE_READ_KHR, Layout::UNDEFINED)
     }
 
     pub fn storage(stages: Stage, is_written: bool) -> Self {
@@ -62,6 +76,7 @@ impl Access {
             & (Flags::COLOR_ATTACHMENT_WRITE
                 | Flags::DEPTH_STENCIL_ATTACHMENT_WRITE
                 | Flags::SHADER_STORAGE_WRITE
+                | Flags::ACCELERATION_STRUCTURE_WRITE_KHR
                 | Flags::TRANSFER_WRITE)
     }
 }

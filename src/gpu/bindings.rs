@@ -11,7 +11,7 @@ use super::frame::{Frame, Uses};
 use super::layout::{Layout, ShaderStruct};
 use super::pipeline::Pipeline;
 use super::reflect::{PARAMETERS, Slot};
-use super::{Buffer, During, Image, Sampler};
+use super::{AccelerationStructure, Buffer, During, Image, Sampler};
 use crate::{Error, Result};
 
 #[derive(Clone)]
@@ -19,6 +19,7 @@ pub(super) enum Resource {
     Sampled(Image, Sampler),
     StorageImage(Image),
     Storage(Buffer),
+    Traced(AccelerationStructure),
     /// A uniform block or a short array, copied anew for each pass.
     Inline(Vec<u8>, Layout),
 }
@@ -108,6 +109,16 @@ impl Bind for Inputs {
 }
 
 impl Inputs {
+    /// An `accelerationStructureEXT`.
+    pub(crate) fn acceleration_structure(
+        mut self,
+        name: &'static str,
+        structure: &AccelerationStructure,
+    ) -> Self {
+        self.set(name, Resource::Traced(structure.clone()));
+        self
+    }
+
     pub(super) fn set(&mut self, name: &'static str, resource: Resource) {
         self.named.retain(|(other, _)| *other != name);
         self.named.push((name, resource));
@@ -136,6 +147,7 @@ impl Frame {
                 .ok_or_else(|| mismatch("the shader reads it, but the pass does not bind it".into()))?;
             let (mut image_info, mut buffer_info) =
                 ([vk::DescriptorImageInfo::default()], [vk::DescriptorBufferInfo::default()]);
+            let (structures, mut structure_info);
             let write = vk::WriteDescriptorSet::default()
                 .dst_set(set)
                 .dst_binding(slot.binding)
@@ -164,6 +176,16 @@ impl Frame {
                     buffer_info[0] =
                         vk::DescriptorBufferInfo::default().buffer(buffer.raw()).range(vk::WHOLE_SIZE);
                     write.buffer_info(&buffer_info)
+                }
+                (Resource::Traced(structure), Kind::ACCELERATION_STRUCTURE_KHR) => {
+                    uses.buffers.extend(
+                        structure.buffers().map(|buffer| (buffer.clone(), Access::traced(slot.stages()))),
+                    );
+                    self.in_use.push(Rc::new(structure.clone()));
+                    structures = [structure.top.raw];
+                    structure_info = vk::WriteDescriptorSetAccelerationStructureKHR::default()
+                        .acceleration_structures(&structures);
+                    write.descriptor_count(1).push_next(&mut structure_info)
                 }
                 (Resource::Inline(bytes, layout), Kind::UNIFORM_BUFFER | Kind::STORAGE_BUFFER)
                     if !slot.is_written =>
@@ -218,13 +240,16 @@ impl Descriptors {
         layout: vk::DescriptorSetLayout,
     ) -> Result<vk::DescriptorSet> {
         if self.used == Self::SETS * self.pools.len() as u32 {
-            let sizes = [
+            let sizes: Vec<_> = [
                 Kind::COMBINED_IMAGE_SAMPLER,
                 Kind::STORAGE_IMAGE,
                 Kind::STORAGE_BUFFER,
                 Kind::UNIFORM_BUFFER,
             ]
-            .map(|ty| vk::DescriptorPoolSize { ty, descriptor_count: Self::SETS * Self::PER_SET });
+            .into_iter()
+            .chain(device.acceleration.as_ref().map(|_| Kind::ACCELERATION_STRUCTURE_KHR))
+            .map(|ty| vk::DescriptorPoolSize { ty, descriptor_count: Self::SETS * Self::PER_SET })
+            .collect();
             let info = vk::DescriptorPoolCreateInfo::default().max_sets(Self::SETS).pool_sizes(&sizes);
             // SAFETY: no count is zero.
             self.pools.push(

@@ -35,6 +35,16 @@ impl Buffer {
             }
             _ => Usage::UNIFORM_BUFFER | Usage::STORAGE_BUFFER | Usage::INDIRECT_BUFFER,
         };
+        Self::with_usage(device, name, size, location, usage)
+    }
+
+    pub(super) fn with_usage(
+        device: &Rc<Device>,
+        name: &str,
+        size: u64,
+        location: MemoryLocation,
+        usage: Usage,
+    ) -> Result<Self> {
         // Vulkan has no empty buffers.
         let size = size.max(16);
         let info = vk::BufferCreateInfo::default()
@@ -44,6 +54,8 @@ impl Buffer {
         let raw = device.own(unsafe { device.raw.create_buffer(&info, None) }.during("creating a buffer")?);
         // SAFETY: the buffer is alive.
         let requirements = unsafe { device.raw.get_buffer_memory_requirements(*raw) };
+        // The instances of an acceleration structure need 16 bytes, which not every driver asks of a buffer.
+        let requirements = requirements.alignment(requirements.alignment.max(16));
         let memory = device.allocate(name, requirements, location, true)?;
         // SAFETY: the memory meets the buffer's requirements, and is freed only after it.
         unsafe {

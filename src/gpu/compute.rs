@@ -67,7 +67,7 @@ impl Compute<'_> {
     fn pipeline(&mut self) -> Result<Rc<Pipeline>> {
         let (constants, defines) = (self.bindings.constants.clone(), self.bindings.defines.clone());
         require(self.shader.ends_with(".comp"), self.name, "needs a .comp shader")?;
-        self.frame.pipeline(&Key { shaders: vec![self.shader], constants, defines, raster: None })
+        self.frame.pipeline(self.name, &Key { shaders: vec![self.shader], constants, defines, raster: None })
     }
 
     fn record(

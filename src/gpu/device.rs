@@ -23,6 +23,10 @@ pub struct Device {
     pub adapter: Adapter,
     /// Labels and names, for RenderDoc and for validation messages.
     pub debug_utils: Option<ext::debug_utils::Device>,
+    /// The functions of the extensions in `Capabilities`, if the device has them.
+    pub acceleration: Option<khr::acceleration_structure::Device>,
+    pub executables: Option<khr::pipeline_executable_properties::Device>,
+    pub calibration: Option<ext::calibrated_timestamps::Device>,
     /// In the form that egui's renderer shares it in.
     pub allocator: ManuallyDrop<Arc<Mutex<Allocator>>>,
     pub instance: Arc<Instance>,
@@ -30,16 +34,20 @@ pub struct Device {
 
 impl Device {
     pub fn new(instance: Arc<Instance>, adapter: Adapter) -> Result<Self> {
+        let has = adapter.capabilities;
         let features = vk::PhysicalDeviceFeatures::default()
             .occlusion_query_precise(true)
             .independent_blend(true)
             .multi_draw_indirect(true)
             .fragment_stores_and_atomics(true)
+            .pipeline_statistics_query(adapter.features.pipeline_statistics_query == vk::TRUE)
             .wide_lines(adapter.features.wide_lines == vk::TRUE)
             .large_points(adapter.features.large_points == vk::TRUE)
             .sampler_anisotropy(adapter.features.sampler_anisotropy == vk::TRUE);
-        let mut features_12 =
-            vk::PhysicalDeviceVulkan12Features::default().scalar_block_layout(true).host_query_reset(true);
+        let mut features_12 = vk::PhysicalDeviceVulkan12Features::default()
+            .scalar_block_layout(true)
+            .host_query_reset(true)
+            .buffer_device_address(has.ray_query);
         let mut features_13 =
             vk::PhysicalDeviceVulkan13Features::default().dynamic_rendering(true).synchronization2(true);
         // A device that offers the portability subset, as MoltenVK does, must have it enabled.
@@ -48,18 +56,30 @@ impl Device {
             .then_some(khr::portability_subset::NAME.as_ptr())
             .into_iter()
             .chain(adapter.present_family.map(|_| khr::swapchain::NAME.as_ptr()))
+            .chain(has.extensions().map(std::ffi::CStr::as_ptr))
             .collect();
         let queues: Vec<_> = (adapter.families().into_iter())
             .map(|family| {
                 vk::DeviceQueueCreateInfo::default().queue_family_index(family).queue_priorities(&[1.0])
             })
             .collect();
-        let info = vk::DeviceCreateInfo::default()
+        let mut info = vk::DeviceCreateInfo::default()
             .queue_create_infos(&queues)
             .enabled_extension_names(&extensions)
             .enabled_features(&features)
             .push_next(&mut features_12)
             .push_next(&mut features_13);
+        let mut rays = vk::PhysicalDeviceRayQueryFeaturesKHR::default().ray_query(true);
+        let mut structures =
+            vk::PhysicalDeviceAccelerationStructureFeaturesKHR::default().acceleration_structure(true);
+        if has.ray_query {
+            info = info.push_next(&mut rays).push_next(&mut structures);
+        }
+        let mut executables = vk::PhysicalDevicePipelineExecutablePropertiesFeaturesKHR::default()
+            .pipeline_executable_info(true);
+        if has.shader_statistics {
+            info = info.push_next(&mut executables);
+        }
         // SAFETY: the adapter has each feature, by its own word or because Vulkan 1.3 requires it.
         let raw =
             unsafe { instance.raw.create_device(adapter.raw, &info, None) }.during("creating the device")?;
@@ -70,7 +90,7 @@ impl Device {
             device: raw.clone(),
             physical_device: adapter.raw,
             debug_settings: Default::default(),
-            buffer_device_address: false,
+            buffer_device_address: has.ray_query,
             // Small blocks, because a CPU driver's whole heap may be 2 GiB.
             allocation_sizes: AllocationSizes::new(32 << 20, 32 << 20),
         })
@@ -82,6 +102,15 @@ impl Device {
         let debug_utils =
             instance.has_debug_utils.then(|| ext::debug_utils::Device::new(&instance.raw, &raw));
         Ok(Self {
+            acceleration: has
+                .ray_query
+                .then(|| khr::acceleration_structure::Device::new(&instance.raw, &raw)),
+            executables: has
+                .shader_statistics
+                .then(|| khr::pipeline_executable_properties::Device::new(&instance.raw, &raw)),
+            calibration: has
+                .calibrated_timestamps
+                .then(|| ext::calibrated_timestamps::Device::new(&instance.raw, &raw)),
             raw,
             queue,
             adapter,

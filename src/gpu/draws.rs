@@ -5,7 +5,7 @@ use std::ops::Range;
 use ash::vk;
 use glam::UVec2;
 
-use super::{Buffer, Image, Sampler, VertexLayout};
+use super::{Buffer, Finished, Image, Readback, Sampler, VertexLayout};
 
 /// The pixels from `min` up to, but without, `max`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -48,6 +48,8 @@ pub struct Draws {
     pub(crate) calls: Vec<Call>,
     /// A `VkDrawIndirectCommand` that an earlier pass wrote. It replaces the calls' ranges.
     pub(crate) arguments: Option<Buffer>,
+    /// A `VkDrawIndexedIndirectCommand` for each call, which has no instance if the device has culled it.
+    pub(crate) culled: Option<(Buffer, Readback)>,
 }
 
 #[derive(Clone)]
@@ -74,15 +76,23 @@ impl Draws {
         self.calls.is_empty()
     }
 
-    /// In the opposite order, as blending from back to front needs.
+    /// For each range, whether the device drew it in a frame that has finished.
+    pub fn were_drawn(&self, frame: &Finished) -> Vec<bool> {
+        let Some((_, commands)) = &self.culled else { return vec![true; self.calls.len()] };
+        frame.words(commands).as_chunks::<5>().0.iter().map(|&[_, instances, ..]| instances > 0).collect()
+    }
+
+    /// In the opposite order, as blending from back to front needs. Reordering undoes any culling on the device.
     pub fn reversed(mut self) -> Self {
         self.calls.reverse();
+        self.culled = None;
         self
     }
 
     /// In the order of the index buffer, which joins the most ranges.
     pub fn in_buffer_order(mut self) -> Self {
         self.calls.sort_by_key(|call| call.range.start);
+        self.culled = None;
         self
     }
 }

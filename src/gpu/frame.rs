@@ -1,6 +1,7 @@
 //! Records one frame's passes, with their barriers, labels and timestamps.
 
 use std::any::Any;
+use std::cell::RefCell;
 use std::ffi::CString;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -13,9 +14,11 @@ use glam::UVec2;
 use super::barrier::{Access, Barriers};
 use super::bindings::{Descriptors, Inputs, Uniforms};
 use super::commands::Commands;
+use super::finish::{Readback, Source};
 use super::image::{Description, Pool, is_depth};
 use super::pipeline::{Key, Pipeline};
-use super::queries::{Clock, PassSpan, Queries, Query};
+use super::queries::{Queries, Query};
+use super::timings::milliseconds_since;
 use super::{Buffer, Gpu, Image};
 use crate::{Error, Result};
 
@@ -25,7 +28,9 @@ pub enum Mode {
     Isolated,
     /// Passes overlap as far as their data allows, as in a real application.
     Free,
-    /// Each raster pass counts its fragments. That disturbs the times, so they are not used.
+    /// The same, with timestamps only around the whole frame.
+    Batch,
+    /// Each pass counts its fragments and its shaders' invocations. That disturbs the times, so they are not used.
     Counting,
     /// Each pass runs on one pixel. That compiles its pipeline and allocates its images, which a
     /// timed frame then need not. What it draws is meaningless.
@@ -46,38 +51,6 @@ impl Uses {
     }
 }
 
-/// What a finished frame took.
-#[derive(Clone, Debug, Default)]
-pub struct Timings {
-    /// Wall clock, from the start of recording to the fence.
-    pub frame_ms: f64,
-    /// The part of that which the CPU did not spend waiting.
-    pub record_ms: f64,
-    /// From the first timestamp to the last.
-    pub gpu_ms: f64,
-    /// How often the host waited for the device before the closing fence.
-    pub round_trips: u32,
-    pub passes: Vec<PassSpan>,
-    pub triangles: u64,
-    /// The fragments that passed their tests in each raster pass, in [`Mode::Counting`].
-    pub fragments: Vec<(&'static str, u64)>,
-}
-
-impl Timings {
-    /// Adds a frame that followed, such as the next tile's.
-    pub fn append(&mut self, next: Self) {
-        self.passes.extend(
-            next.passes.iter().map(|&pass| PassSpan { start_ms: self.frame_ms + pass.start_ms, ..pass }),
-        );
-        self.frame_ms += next.frame_ms;
-        self.record_ms += next.record_ms;
-        self.gpu_ms += next.gpu_ms;
-        self.round_trips += next.round_trips;
-        self.triangles += next.triangles;
-        self.fragments.extend(next.fragments);
-    }
-}
-
 /// Records the passes of one frame. Barriers, labels and timestamps follow from what each declares.
 pub struct Frame {
     /// First, so that dropping the frame waits for the GPU before anything else goes.
@@ -91,13 +64,23 @@ pub struct Frame {
     pub(super) occlusion: Queries,
     pub(super) triangles: u64,
     pub(super) counted: Vec<(&'static str, Query)>,
-    timestamps: Queries,
-    timed: Vec<(&'static str, [Query; 2])>,
-    images: Pool,
+    pub(super) statistics: Queries,
+    pub(super) measured: Vec<(&'static str, Query)>,
+    pub(super) timestamps: Queries,
+    pub(super) timed: Vec<(&'static str, [Query; 2])>,
+    /// What is still to be copied to the host.
+    pub(super) readbacks: Vec<(Source, Readback)>,
+    /// The draw commands that the device has culled, for the count of triangles.
+    pub(super) culled: Vec<Readback>,
+    /// Each pass with each of its pipelines, from all untimed frames so far.
+    pub(crate) pipelines_used: Vec<(&'static str, Key)>,
+    images: Rc<RefCell<Pool>>,
     pub(super) mode: Mode,
-    began: Instant,
-    waited_ms: f64,
-    waits: u32,
+    pub(super) began: Instant,
+    pub(super) record_ms: f64,
+    pub(super) waited_ms: f64,
+    pub(super) waits: u32,
+    pub(super) is_submitted: bool,
     /// Leaves out one pass's barriers, to show that validation would notice.
     #[cfg(test)]
     pub(super) forget_barriers_of: Option<&'static str>,
@@ -114,21 +97,34 @@ impl Frame {
             descriptors: Descriptors::default(),
             uniforms: Uniforms::default(),
             frame_wide: Inputs::default(),
-            occlusion: Queries::new(&gpu.device, vk::QueryType::OCCLUSION),
+            occlusion: Queries::new(&gpu.occlusion),
             triangles: 0,
-            timestamps: Queries::new(&gpu.device, vk::QueryType::TIMESTAMP),
+            timestamps: Queries::new(&gpu.timestamps),
+            statistics: Queries::new(&gpu.statistics),
+            measured: Vec::new(),
+            readbacks: Vec::new(),
+            culled: Vec::new(),
+            pipelines_used: Vec::new(),
             counted: Vec::new(),
             timed: Vec::new(),
-            images: Pool::default(),
+            images: Rc::default(),
             mode: Mode::Isolated,
             began: Instant::now(),
+            record_ms: 0.0,
             waited_ms: 0.0,
+            is_submitted: false,
             waits: 0,
             #[cfg(test)]
             forget_barriers_of: None,
             interrupt: None,
             gpu: gpu.clone(),
         })
+    }
+
+    /// A frame to record while this one runs. The two share their images, whose barriers order them, so
+    /// they must be submitted in the order of their recording.
+    pub(crate) fn sibling(&self) -> Result<Self> {
+        Ok(Self { images: self.images.clone(), ..Self::new(&self.gpu)? })
     }
 
     /// Starts the frame's clock, once its previous use has ended.
@@ -141,17 +137,15 @@ impl Frame {
         self.timestamps.recycle();
         self.timed.clear();
         self.counted.clear();
+        self.statistics.recycle();
+        self.measured.clear();
+        self.readbacks.clear();
+        self.culled.clear();
         self.frame_wide = Inputs::default();
-        self.images.age();
-        (self.mode, self.triangles, self.waits) = (mode, 0, 0);
+        self.images.borrow_mut().age();
+        (self.mode, self.triangles, self.waits, self.is_submitted) = (mode, 0, 0, false);
         (self.waited_ms, self.began) = (0.0, Instant::now());
         Ok(())
-    }
-
-    /// Starts the GPU on the frame. Once it has stopped [running](Self::is_running),
-    /// [`finish`](Self::finish) reads the passes' times without a stall.
-    pub(crate) fn submit(&mut self) -> Result<()> {
-        self.commands.submit(&[], &[])
     }
 
     /// Starts the GPU on what has been recorded, without waiting. A driver's watchdog limits how long
@@ -166,43 +160,6 @@ impl Frame {
 
     pub(crate) fn is_interrupted(&self) -> bool {
         self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed))
-    }
-
-    /// Runs the frame to its end.
-    pub(crate) fn finish(&mut self) -> Result<Timings> {
-        let round_trips = self.waits;
-        self.flush()?;
-        let frame_ms = milliseconds_since(self.began);
-        let adapter = &self.gpu.device.adapter;
-        let clock = Clock {
-            period: adapter.properties.limits.timestamp_period,
-            valid_bits: adapter.timestamp_valid_bits,
-        };
-        let mut origin = None;
-        let span = |&(name, [start, end]): &(_, [Query; 2])| {
-            let (start, end) = (self.timestamps.result(start)?, self.timestamps.result(end)?);
-            Ok(PassSpan {
-                name,
-                start_ms: clock.milliseconds(*origin.get_or_insert(start), start),
-                ms: clock.milliseconds(start, end),
-            })
-        };
-        let passes: Vec<PassSpan> = self.timed.iter().map(span).collect::<Result<_>>()?;
-        let fragments = self
-            .counted
-            .iter()
-            .map(|&(name, query)| Ok((name, self.occlusion.result(query)?)))
-            .collect::<Result<_>>()?;
-        self.gpu.check_validation()?;
-        Ok(Timings {
-            fragments,
-            frame_ms,
-            record_ms: frame_ms - self.waited_ms,
-            gpu_ms: passes.last().map_or(0.0, |last| last.start_ms + last.ms),
-            round_trips,
-            passes,
-            triangles: self.triangles,
-        })
     }
 
     /// Runs what has been recorded so far, and waits for it.
@@ -233,6 +190,16 @@ impl Frame {
         if is_offered { limits.line_width_range[1].min(limits.point_size_range[1]) } else { 1.0 }
     }
 
+    /// Whether fragment shaders can use `GL_KHR_shader_subgroup_ballot`.
+    pub fn has_subgroup_ballot(&self) -> bool {
+        self.gpu.device.adapter.capabilities.subgroup_ballot
+    }
+
+    /// The size of the device's own memory, in bytes.
+    pub fn device_memory(&self) -> u64 {
+        self.gpu.device.adapter.memory
+    }
+
     /// Whether this frame only compiles and allocates. Each pass then draws one pixel, so what it
     /// leaves in an image must not be kept or decided on.
     pub fn is_warm_up(&self) -> bool {
@@ -252,7 +219,11 @@ impl Frame {
 
     fn pooled(&mut self, name: &str, format: Format, size: UVec2, usage: Usage) -> Result<Image> {
         let usage = usage | Usage::SAMPLED | Usage::TRANSFER_SRC | Usage::TRANSFER_DST;
-        self.images.take(&self.gpu.device, name, Description { format, size, levels: 1, layers: None, usage })
+        self.images.borrow_mut().take(
+            &self.gpu.device,
+            name,
+            Description { format, size, levels: 1, layers: None, usage },
+        )
     }
 
     /// The number of samples that passed in a counted pass. It waits for the GPU.
@@ -265,7 +236,11 @@ impl Frame {
         if self.is_warm_up() { Ok(1) } else { self.occlusion.result(query) }
     }
 
-    pub(super) fn pipeline(&mut self, key: &Key) -> Result<Rc<Pipeline>> {
+    pub(super) fn pipeline(&mut self, pass: &'static str, key: &Key) -> Result<Rc<Pipeline>> {
+        let is_known = || self.pipelines_used.iter().any(|(name, known)| *name == pass && known == key);
+        if matches!(self.mode, Mode::WarmUp | Mode::Counting) && !is_known() {
+            self.pipelines_used.push((pass, key.clone()));
+        }
         let pipeline = self.gpu.pipelines.borrow_mut().get(key)?;
         self.in_use.push(pipeline.clone());
         Ok(pipeline)
@@ -278,7 +253,13 @@ impl Frame {
         uses: &Uses,
         record: impl FnOnce(&ash::Device, vk::CommandBuffer),
     ) -> Result<()> {
-        let queries = [self.timestamps.next()?, self.timestamps.next()?];
+        // In a batch, the first pass opens the only pair of timestamps, and `submit` closes it.
+        let is_batch = self.mode == Mode::Batch;
+        let is_timed = !is_batch || self.timed.is_empty();
+        let queries = if is_timed { Some([self.timestamps.next()?, self.timestamps.next()?]) } else { None };
+        let has_statistics = self.gpu.device.adapter.features.pipeline_statistics_query == vk::TRUE;
+        let statistics =
+            (self.mode == Mode::Counting && has_statistics).then(|| self.statistics.next()).transpose()?;
         let commands = self.commands.recording()?;
         let device = self.gpu.device.clone();
         if let (Some(utils), Ok(label)) = (&device.debug_utils, CString::new(name)) {
@@ -290,17 +271,30 @@ impl Frame {
                 )
             };
         }
-        self.timestamp(commands, queries[0]);
+        if let Some([start, _]) = queries {
+            self.timestamp(commands, start);
+        }
         #[cfg(test)]
         let uses = if self.forget_barriers_of == Some(name) { &self.without_barriers(uses) } else { uses };
         self.synchronize(commands, uses);
-        record(&device.raw, commands);
-        self.timestamp(commands, queries[1]);
+        match statistics {
+            // SAFETY: the query has been reset, and begins and ends outside any rendering.
+            Some(Query { pool, index }) => unsafe {
+                device.raw.cmd_begin_query(commands, pool, index, vk::QueryControlFlags::empty());
+                record(&device.raw, commands);
+                device.raw.cmd_end_query(commands, pool, index);
+            },
+            None => record(&device.raw, commands),
+        }
+        if let Some([_, end]) = queries.filter(|_| !is_batch) {
+            self.timestamp(commands, end);
+        }
         if let Some(utils) = &device.debug_utils {
             // SAFETY: the label was opened above.
             unsafe { utils.cmd_end_debug_utils_label(commands) };
         }
-        self.timed.push((name, queries));
+        self.timed.extend(queries.map(|queries| (name, queries)));
+        self.measured.extend(statistics.map(|query| (name, query)));
         Ok(())
     }
 
@@ -333,7 +327,7 @@ impl Frame {
     /// A timestamp waits for the commands before it, but does not hold back those after it. So
     /// an isolated pass needs a barrier after each of its two, or its work would start early
     /// and be charged to a neighbour. The access masks charge it with flushing its own writes too.
-    fn timestamp(&self, commands: vk::CommandBuffer, query: Query) {
+    pub(super) fn timestamp(&self, commands: vk::CommandBuffer, query: Query) {
         let device = &self.gpu.device.raw;
         let everything = [vk::MemoryBarrier2::default()
             .src_stage_mask(Stage::ALL_COMMANDS)
@@ -351,8 +345,4 @@ impl Frame {
             }
         }
     }
-}
-
-fn milliseconds_since(start: Instant) -> f64 {
-    start.elapsed().as_secs_f64() * 1e3
 }

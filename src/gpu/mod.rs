@@ -6,16 +6,20 @@
 //! until the GPU is done with it. `docs/architecture.md` follows one frame through.
 #![allow(unsafe_code)]
 
+mod acceleration;
 mod adapter;
 mod barrier;
 mod bindings;
 mod buffer;
 mod cache;
+mod capabilities;
 mod commands;
 mod compute;
 mod device;
 mod draws;
+mod executables;
 mod fill;
+mod finish;
 mod frame;
 mod image;
 mod instance;
@@ -40,6 +44,7 @@ mod surface;
 mod swapchain;
 #[cfg(test)]
 mod tests;
+mod timings;
 mod transfer;
 
 use std::cell::RefCell;
@@ -47,13 +52,16 @@ use std::path::PathBuf;
 use std::rc::Rc;
 use std::sync::Arc;
 
+pub use acceleration::AccelerationStructure;
 pub use adapter::{DeviceInfo, devices};
 pub use ash::vk::Format;
 pub use bindings::{Bind, Inputs};
 pub use buffer::Buffer;
 pub use compute::Compute;
 pub use draws::{Call, Draws, Rect};
-pub use frame::{Frame, Mode, Timings};
+pub use finish::{Finished, Readback};
+pub use frame::{Frame, Mode};
+
 pub use image::Image;
 pub use layout::{Layout, ShaderStruct, shader_struct};
 #[cfg(feature = "viewer")]
@@ -61,9 +69,7 @@ pub use overlay::Panels;
 pub use pixels::Pixels;
 #[cfg(feature = "viewer")]
 pub use present::Presenter;
-#[cfg(test)]
-pub use queries::PassSpan;
-pub use queries::Query;
+pub use queries::{Query, STATISTICS};
 pub use raster::{Load, Raster};
 #[cfg(feature = "viewer")]
 pub use reload::Revisions;
@@ -72,6 +78,12 @@ pub use shader::is_built_in_shader;
 pub use state::{Blend, Depth, VertexLayout};
 #[cfg(feature = "viewer")]
 pub use surface::{Surface, is_srgb};
+#[cfg(test)]
+pub use timings::Clock;
+pub use timings::{Timings, milliseconds_since};
+
+use ash::vk::QueryType;
+use queries::QueryPools;
 
 use crate::{Error, Result};
 
@@ -91,12 +103,25 @@ pub struct DeviceOptions {
 pub struct Gpu {
     pipelines: RefCell<pipeline::Pipelines>,
     samplers: sampler::Samplers,
+    timestamps: Rc<QueryPools>,
+    occlusion: Rc<QueryPools>,
+    statistics: Rc<QueryPools>,
     device: Rc<device::Device>,
 }
 
 impl Gpu {
     pub fn new(options: &DeviceOptions) -> Result<Rc<Self>> {
         Self::open(instance::Instance::new(options.validate, &[])?, options, |_| ())
+    }
+
+    /// Another device, with the same shaders, that only has to compile them.
+    pub fn compiler(&self, device: &str) -> Result<Rc<Self>> {
+        let options = DeviceOptions { device: Some(device.into()), ..DeviceOptions::default() };
+        let need_not_run =
+            |adapter: &mut adapter::Adapter| adapter.info.missing.retain(|need| need != adapter::HARDWARE);
+        let compiler = Self::open(self.device.instance.clone(), &options, need_not_run)?;
+        compiler.pipelines.borrow_mut().sources = self.pipelines.borrow().sources.clone();
+        Ok(compiler)
     }
 
     fn open(
@@ -110,6 +135,9 @@ impl Gpu {
         Ok(Rc::new(Self {
             pipelines: RefCell::new(pipeline::Pipelines::new(&device, sources)?),
             samplers: sampler::Samplers::new(&device),
+            timestamps: QueryPools::new(&device, QueryType::TIMESTAMP),
+            occlusion: QueryPools::new(&device, QueryType::OCCLUSION),
+            statistics: QueryPools::new(&device, QueryType::PIPELINE_STATISTICS),
             device,
         }))
     }
@@ -125,6 +153,10 @@ impl Gpu {
 
     pub fn limits(&self) -> &ash::vk::PhysicalDeviceLimits {
         &self.device.adapter.properties.limits
+    }
+
+    pub fn has_ray_query(&self) -> bool {
+        self.device.acceleration.is_some()
     }
 
     /// The longest side that an image to render into can have.

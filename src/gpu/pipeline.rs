@@ -20,7 +20,7 @@ pub struct Key {
     pub constants: Vec<(&'static str, u32)>,
     pub defines: Vec<&'static str>,
     /// `None` for a compute pipeline.
-    pub raster: Option<RasterState>,
+    pub(super) raster: Option<RasterState>,
 }
 
 pub struct Pipeline {
@@ -67,12 +67,17 @@ impl Pipelines {
 
     pub fn get(&mut self, key: &Key) -> Result<Rc<Pipeline>> {
         if !self.made.contains_key(key) {
-            self.made.insert(key.clone(), self.build(key, &self.sources)?);
+            self.made.insert(key.clone(), self.build(key, &self.sources, Default::default())?);
         }
         Ok(self.made[key].clone())
     }
 
-    pub fn build(&self, key: &Key, sources: &Sources) -> Result<Rc<Pipeline>> {
+    pub fn build(
+        &self,
+        key: &Key,
+        sources: &Sources,
+        flags: vk::PipelineCreateFlags,
+    ) -> Result<Rc<Pipeline>> {
         let device = &self.device;
         let mut interface = Interface::default();
         let mut modules = Vec::new();
@@ -84,6 +89,16 @@ impl Pipelines {
                 _ => ShaderStageFlags::COMPUTE,
             };
             interface.add(&spirv, stage).map_err(|cause| Error::Shader(format!("{name}: {cause}")))?;
+            let traces = interface
+                .slots
+                .iter()
+                .any(|slot| slot.kind == vk::DescriptorType::ACCELERATION_STRUCTURE_KHR);
+            if traces && device.acceleration.is_none() {
+                return Err(Error::Device(format!(
+                    "{} has no ray queries; set occlusion.tracer=bvh",
+                    device.adapter.info.name
+                )));
+            }
             // SAFETY: the code is shaderc's own output.
             let module = unsafe {
                 device.raw.create_shader_module(&vk::ShaderModuleCreateInfo::default().code(&spirv), None)
@@ -113,10 +128,11 @@ impl Pipelines {
 
         let (bind_point, raw) = match &key.raster {
             Some(state) => {
-                (vk::PipelineBindPoint::GRAPHICS, self.graphics(&stages, *layout, state, &interface))
+                (vk::PipelineBindPoint::GRAPHICS, self.graphics(&stages, *layout, state, &interface, flags))
             }
             None => {
-                let info = vk::ComputePipelineCreateInfo::default().stage(stages[0]).layout(*layout);
+                let info =
+                    vk::ComputePipelineCreateInfo::default().stage(stages[0]).layout(*layout).flags(flags);
                 // SAFETY: the layout was derived from this shader.
                 let created = unsafe { device.raw.create_compute_pipelines(*self.cache, &[info], None) };
                 (vk::PipelineBindPoint::COMPUTE, created.map_err(|(_, result)| result))
@@ -160,6 +176,7 @@ impl Pipelines {
         layout: vk::PipelineLayout,
         state: &RasterState,
         interface: &Interface,
+        flags: vk::PipelineCreateFlags,
     ) -> ash::prelude::VkResult<Vec<vk::Pipeline>> {
         let bindings: Vec<_> = state
             .vertices
@@ -203,6 +220,7 @@ impl Pipelines {
             .color_attachment_formats(&formats)
             .depth_attachment_format(state.depth.map_or(vk::Format::UNDEFINED, |(format, _)| format));
         let info = vk::GraphicsPipelineCreateInfo::default()
+            .flags(flags)
             .stages(stages)
             .vertex_input_state(&input)
             .input_assembly_state(&assembly)

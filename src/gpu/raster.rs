@@ -148,10 +148,15 @@ impl Raster<'_> {
     }
 
     /// Records a full-screen pass inside an occlusion query, for [`Frame::count`].
-    pub fn fill_counted(mut self) -> Result<Query> {
+    pub fn fill_counted(self) -> Result<Query> {
+        self.draw_counted(&Draws::vertices(3))
+    }
+
+    /// Records the pass inside an occlusion query.
+    pub fn draw_counted(mut self, draws: &Draws) -> Result<Query> {
         let query = self.frame.occlusion.next()?;
         self.query = Some(query);
-        self.fill().map(|()| query)
+        self.draw(draws).map(|()| query)
     }
 
     /// Records the pass.
@@ -167,7 +172,7 @@ impl Raster<'_> {
             defines: self.bindings.defines.clone(),
             raster: Some(self.state.clone()),
         };
-        let pipeline = self.frame.pipeline(&key)?;
+        let pipeline = self.frame.pipeline(self.name, &key)?;
         if self.frame.mode == Mode::Counting {
             let query = self.query.map_or_else(|| self.frame.occlusion.next(), Ok)?;
             self.frame.counted.push((self.name, *self.query.insert(query)));
@@ -177,6 +182,10 @@ impl Raster<'_> {
         uses.buffers.extend(draws.vertices.iter().map(|(buffer, _)| (buffer.clone(), Access::VERTICES)));
         uses.buffers.extend(draws.indices.iter().map(|buffer| (buffer.clone(), Access::INDICES)));
         uses.buffers.extend(draws.arguments.iter().map(|buffer| (buffer.clone(), Access::ARGUMENTS)));
+        if let Some((commands, readback)) = &draws.culled {
+            uses.buffers.push((commands.clone(), Access::ARGUMENTS));
+            self.frame.culled.push(readback.clone());
+        }
         let runs = self.runs(draws, &pipeline, &mut uses)?;
         // A warm-up draws one pixel and clears the rest, since later passes may use what they read as an index.
         let is_warm_up = self.frame.is_warm_up();
@@ -254,6 +263,20 @@ impl Raster<'_> {
         let endings: Vec<_> = self.shaders.iter().filter_map(|name| name.rsplit('.').next()).collect();
         let has_stages = matches!(endings[..], ["vert"] | ["vert", "frag"]);
         require(has_stages, self.name, "needs a .vert shader, and at most a .frag shader after it")?;
+        for &(format, blend) in &self.state.colors {
+            let can_blend = || {
+                self.frame
+                    .gpu
+                    .device
+                    .format_features(format)
+                    .contains(vk::FormatFeatureFlags::COLOR_ATTACHMENT_BLEND)
+            };
+            require(
+                blend == Blend::REPLACE || can_blend(),
+                self.name,
+                "blends in a format that this device cannot blend",
+            )?;
+        }
         let depth = self.depth.iter().map(|(image, ..)| image);
         let mut sizes =
             self.colors.iter().map(|(image, _)| image).chain(depth).map(Image::size).chain(self.size);
@@ -271,12 +294,19 @@ impl Raster<'_> {
                 .filter(|_| reads_texture)
                 .map(|(image, sampler)| (*image.inner.raw, *sampler))
         };
-        let mut runs = Vec::new();
+        let (mut runs, mut offset) = (Vec::new(), 0);
         for calls in draws.calls.chunk_by(|a, b| texture(a) == texture(b)) {
             if let Some((image, sampler)) = &calls[0].texture {
                 self.bindings.set("material_texture", Resource::Sampled(image.clone(), *sampler));
             }
             let set = self.frame.descriptor_set(self.name, pipeline, &self.bindings, uses)?;
+            if let Some((commands, _)) = draws.culled.as_ref().filter(|_| !self.frame.is_warm_up()) {
+                for calls in calls.chunks(MOST_DRAWS) {
+                    runs.push(Run { set, arguments: (commands.raw(), offset), count: calls.len() as u32 });
+                    offset += u64::from(ARGUMENT_BYTES) * calls.len() as u64;
+                }
+                continue;
+            }
             let mut ranges = crate::base::ranges::joined(calls.iter().map(|call| call.range.clone()));
             if self.frame.is_warm_up() {
                 ranges.truncate(1);

@@ -143,6 +143,7 @@ fn slot(
             };
             (vk::DescriptorType::STORAGE_BUFFER, *access != AccessType::ReadOnly, element.map(block))
         }
+        DescriptorType::AccelStruct() => (vk::DescriptorType::ACCELERATION_STRUCTURE_KHR, false, None),
         other => return Err(format!("`{name}` is a {other:?}, which passes cannot bind")),
     };
     Ok(Slot { name, binding, kind, shaders, is_written, block })

@@ -33,8 +33,9 @@ fn adopt(gpu: &Gpu, sources: Sources) -> Result<Sources> {
     // Also the shaders that no pipeline uses yet, so that their mistakes show at once.
     changed.iter().try_for_each(|name| sources.spirv(name, &[]).map(drop))?;
     let affected = pipelines.made.keys().filter(|key| key.shaders.iter().any(|name| changed.contains(name)));
-    let rebuilt: Vec<_> =
-        affected.map(|key| Ok((key.clone(), pipelines.build(key, &sources)?))).collect::<Result<_>>()?;
+    let rebuilt: Vec<_> = affected
+        .map(|key| Ok((key.clone(), pipelines.build(key, &sources, Default::default())?)))
+        .collect::<Result<_>>()?;
     pipelines.made.extend(rebuilt);
     Ok(std::mem::replace(&mut pipelines.sources, sources))
 }

@@ -255,3 +255,62 @@ fn a_wrongly_described_pass_or_texture_is_an_error_with_its_name() {
     }
     gpu.check_validation().unwrap();
 }
+
+#[test]
+fn a_planted_wait_is_a_round_trip_and_a_read_after_the_frame_is_none() {
+    let (_, mut frame) = start(Mode::Free);
+    let mut round_trips = |waits: bool| {
+        frame.begin(Mode::Free).unwrap();
+        let buffer = frame.scratch("words", 4).unwrap();
+        frame.reset("write", &buffer, &[1, 2, 3, 4]).unwrap();
+        frame.submit_part().unwrap();
+        if waits {
+            assert_eq!(frame.download_words(&buffer).unwrap(), [1, 2, 3, 4]);
+        }
+        let readback = frame.read_after(&buffer).unwrap();
+        frame.reset("write", &buffer, &[5]).unwrap();
+        let timings = frame.finish().unwrap();
+        assert_eq!(Finished(&frame).words(&readback), [5, 2, 3, 4]);
+        timings.round_trips
+    };
+    assert_eq!([false, true, false].map(&mut round_trips), [0, 1, 0]);
+}
+
+#[test]
+fn many_frames_share_one_query_pool() {
+    let (gpu, _) = start(Mode::Free);
+    let mut frames: Vec<Frame> = (0..40).map(|_| Frame::new(&gpu).unwrap()).collect();
+    for frame in &mut frames {
+        frame.begin(Mode::Free).unwrap();
+        (0..100).try_for_each(|_| frame.empty_pass()).unwrap();
+        assert_eq!(frame.finish().unwrap().passes.len(), 100);
+    }
+    assert_eq!(gpu.timestamps.pool_count(), 1);
+}
+
+/// The shaders that no built-in style uses. `tests/drivers.rs` compiles all the others.
+#[test]
+#[ignore = "needs RADV_FORCE_FAMILY"]
+fn the_viewers_and_the_plain_lines_shaders_do_not_spill_on_amd() {
+    let compiler = Gpu::new(&DeviceOptions::default()).unwrap().compiler("radv").unwrap();
+    for name in ["viewer/show.frag", "passes/lines/plain.vert"] {
+        let shaders = if name.ends_with(".vert") {
+            vec![name, "passes/lines/plain.frag"]
+        } else {
+            vec!["common/fullscreen.vert", name]
+        };
+        let colors = vec![(Format::R8G8B8A8_UNORM, Blend::REPLACE)];
+        let state = state::RasterState {
+            colors,
+            topology: vk::PrimitiveTopology::TRIANGLE_LIST,
+            ..Default::default()
+        };
+        let key = pipeline::Key { shaders, constants: Vec::new(), defines: Vec::new(), raster: Some(state) };
+        let spills = compiler
+            .executables(&key)
+            .unwrap()
+            .into_iter()
+            .map(|shader| shader.statistics["Spilled VGPRs"].clone());
+        assert_eq!(spills.collect::<Vec<_>>(), [0, 0], "{name}");
+    }
+}

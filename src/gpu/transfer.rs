@@ -7,6 +7,7 @@ use glam::UVec2;
 use gpu_allocator::MemoryLocation;
 
 use super::barrier::Access;
+use super::finish::Source;
 use super::frame::{Frame, Uses};
 use super::image::Description;
 use super::pixels::texel_bytes;
@@ -21,6 +22,10 @@ impl Frame {
     pub fn upload<T: Pod>(&mut self, name: &str, elements: &[T]) -> Result<Buffer> {
         let bytes: &[u8] = bytemuck::cast_slice(elements);
         let buffer = Buffer::new(&self.gpu.device, name, bytes.len() as u64, MemoryLocation::GpuOnly)?;
+        self.upload_into(&buffer, bytes).map(|()| buffer)
+    }
+
+    pub(super) fn upload_into(&mut self, buffer: &Buffer, bytes: &[u8]) -> Result<()> {
         for (number, chunk) in bytes.chunks(STAGING).enumerate() {
             let staging = self.staging_buffer(chunk)?;
             let region = vk::BufferCopy {
@@ -37,7 +42,7 @@ impl Frame {
                 device.cmd_copy_buffer(commands, staging.raw(), buffer.raw(), &[region])
             })?;
         }
-        Ok(buffer)
+        Ok(())
     }
 
     /// A storage buffer of structs, whose layout is checked against each shader that reads it.
@@ -56,12 +61,7 @@ impl Frame {
 
     /// All of a small buffer. It waits for the device.
     pub fn download_words(&mut self, buffer: &Buffer) -> Result<Vec<u32>> {
-        let uses = Uses { buffers: vec![(buffer.clone(), Access::COPY_FROM)], ..Uses::default() };
-        let region = vk::BufferCopy::default().size(buffer.inner.size);
-        // SAFETY: both buffers have the size of the region.
-        let bytes = self.read_back(region.size as usize, uses, |device, commands, staging| unsafe {
-            device.cmd_copy_buffer(commands, buffer.raw(), staging, &[region]);
-        })?;
+        let bytes = self.read_now(Source::Buffer(buffer.clone()), buffer.inner.size as usize)?;
         Ok(bytes.chunks_exact(4).map(bytemuck::pod_read_unaligned).collect())
     }
 
@@ -117,37 +117,8 @@ impl Frame {
 
     pub(crate) fn download_level(&mut self, image: &Image, level: u32) -> Result<Pixels> {
         let (region, length) = region(image, level, 1)?;
-        let uses = Uses { images: vec![(image.clone(), Access::COPY_FROM)], ..Uses::default() };
-        // SAFETY: the staging buffer has the size of the region.
-        let bytes = self.read_back(length, uses, |device, commands, staging| unsafe {
-            device.cmd_copy_image_to_buffer(
-                commands,
-                *image.inner.raw,
-                Access::COPY_FROM.layout,
-                staging,
-                &[region],
-            );
-        })?;
+        let bytes = self.read_now(Source::Image(image.clone(), region), length)?;
         Pixels::new((image.size() >> level).max(UVec2::ONE), image.format(), bytes)
-    }
-
-    fn read_back(
-        &mut self,
-        length: usize,
-        mut uses: Uses,
-        copy: impl FnOnce(&ash::Device, vk::CommandBuffer, vk::Buffer),
-    ) -> Result<Vec<u8>> {
-        let staging = Buffer::new(&self.gpu.device, "read-back", length as u64, MemoryLocation::GpuToCpu)?;
-        uses.buffers.push((staging.clone(), Access::COPY_TO));
-        let commands = self.commands.recording()?;
-        self.synchronize(commands, &uses);
-        copy(&self.gpu.device.raw, commands, staging.raw());
-        // A fence alone does not make the copy visible to the host.
-        self.transfer(
-            &Uses { buffers: vec![(staging.clone(), Access::HOST_READ)], ..Uses::default() },
-            |_, _| (),
-        )?;
-        Ok(staging.mapped(|bytes| bytes[..length].into()))
     }
 
     fn staging_buffer(&self, bytes: &[u8]) -> Result<Buffer> {
@@ -156,7 +127,11 @@ impl Frame {
         Ok(staging)
     }
 
-    fn transfer(&mut self, uses: &Uses, record: impl FnOnce(&ash::Device, vk::CommandBuffer)) -> Result<()> {
+    pub(super) fn transfer(
+        &mut self,
+        uses: &Uses,
+        record: impl FnOnce(&ash::Device, vk::CommandBuffer),
+    ) -> Result<()> {
         let commands = self.commands.recording()?;
         self.synchronize(commands, uses);
         record(&self.gpu.device.raw, commands);
@@ -165,7 +140,7 @@ impl Frame {
 }
 
 /// The copy of one whole level, and its length in bytes.
-fn region(image: &Image, level: u32, layers: u32) -> Result<(vk::BufferImageCopy, usize)> {
+pub(super) fn region(image: &Image, level: u32, layers: u32) -> Result<(vk::BufferImageCopy, usize)> {
     let size = (image.size() >> level).max(UVec2::ONE);
     let subresource = vk::ImageSubresourceLayers::default()
         .aspect_mask(image.inner.range.aspect_mask)

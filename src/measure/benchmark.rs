@@ -62,7 +62,7 @@ impl Benchmark {
         }
     }
 
-    /// One row for each pass of each case, then one for its frame and one for its recording.
+    /// One row for each pass of each case, then for its frame, its recording, and `gpu_ms` and `batch_ms` if it has them.
     pub fn to_csv(&self) -> String {
         let mut csv = String::from(
             "case,device,width,height,pass,calls,median_ms,p5_ms,p95_ms,ci95_low_ms,ci95_high_ms,fragments,flags\r\n",
@@ -70,9 +70,17 @@ impl Benchmark {
         for case in &self.cases {
             let passes =
                 case.passes.iter().map(|pass| (pass.name.as_str(), pass.calls, &pass.ms, pass.fragments));
-            for (name, calls, Stats { median, p5, p95, ci95, .. }, fragments) in
-                passes.chain([("frame", 1, &case.frame_ms, None), ("recording", 1, &case.record_ms, None)])
-            {
+            let totals = [
+                ("frame", &case.frame_ms),
+                ("recording", &case.record_ms),
+                ("gpu", &case.gpu_ms),
+                ("batch", &case.batch_ms),
+            ];
+            let totals = totals
+                .into_iter()
+                .filter(|(_, ms)| !ms.samples.is_empty())
+                .map(|(name, ms)| (name, 1, ms, None));
+            for (name, calls, Stats { median, p5, p95, ci95, .. }, fragments) in passes.chain(totals) {
                 let interval = ci95.map_or(",".into(), |[low, high]| format!("{low:.6},{high:.6}"));
                 let [label, device, name, flags] =
                     [&case.label, &case.device.to_string(), name, &case.flags.join(" ")].map(cell);
@@ -98,8 +106,10 @@ impl Benchmark {
             let span = |name: &str, start: f64, ms: f64| json!({ "ph": "X", "name": name, "pid": 1, "tid": track + 1, "ts": 1e3 * start, "dur": 1e3 * ms.max(0.0) });
             for (began, frame) in &traced.frames {
                 events.push(span("frame", *began, frame.frame_ms));
+                // Without calibration, the first pass is taken to start with the frame.
+                let origin = began + frame.gpu_start_ms.unwrap_or(0.0);
                 events
-                    .extend(frame.passes.iter().map(|pass| span(pass.name, began + pass.start_ms, pass.ms)));
+                    .extend(frame.passes.iter().map(|pass| span(pass.name, origin + pass.start_ms, pass.ms)));
             }
         }
         json!({ "traceEvents": events, "displayTimeUnit": "ms" }).to_string()
@@ -119,12 +129,25 @@ impl fmt::Display for Benchmark {
         };
         self.cases.iter().try_for_each(|case| writeln!(f, "{case}"))?;
         let width = self.cases.iter().map(|case| case.label.chars().count()).fold(4, usize::max);
-        writeln!(f, "{:width$} {:>10} {:>22} {:>9}", "case", "frame ms", "95% interval", "to first")?;
+        writeln!(
+            f,
+            "{:width$} {:>10} {:>22} {:>9} {:>10}",
+            "case", "frame ms", "95% interval", "to first", "batch ms"
+        )?;
         for case in &self.cases {
             let interval =
                 case.frame_ms.ci95.map_or(String::new(), |[low, high]| format!("{low:.3} to {high:.3}"));
             let ratio = case.frame_ms.median / first.frame_ms.median;
-            writeln!(f, "{:width$} {:>10.3} {interval:>22} {ratio:>8.2}x", case.label, case.frame_ms.median)?;
+            let batch = if case.batch_ms.samples.is_empty() {
+                String::new()
+            } else {
+                format!("{:.3}", case.batch_ms.median)
+            };
+            writeln!(
+                f,
+                "{:width$} {:>10.3} {interval:>22} {ratio:>8.2}x {batch:>10}",
+                case.label, case.frame_ms.median
+            )?;
         }
         Ok(())
     }

@@ -49,6 +49,7 @@ impl Benchmark {
                 picture.map_or(String::new(), |picture| html::image(picture, 560, &name(case))),
                 pass_table(case)
             );
+            body += &shader_table(case);
         }
         html::page("Veduta benchmark", &body)
     }
@@ -187,6 +188,21 @@ fn legend<'a>(entries: impl Iterator<Item = (String, &'a str)>) -> String {
     format!("<p>{}</p>\n", entries.map(entry).collect::<String>())
 }
 
+fn shader_table(report: &Report) -> String {
+    if report.shaders.is_empty() {
+        return String::new();
+    }
+    let row = |(number, cells): (usize, &Vec<String>)| {
+        let tag = if number == 0 { "th" } else { "td" };
+        format!(
+            "<tr>{}</tr>",
+            cells.iter().map(|cell| format!("<{tag}>{}</{tag}>", escape(cell))).collect::<String>()
+        )
+    };
+    let rows: String = super::shaders::table(&report.shaders).iter().enumerate().map(row).collect();
+    format!("<details><summary>Shaders</summary><table>{rows}</table></details>\n")
+}
+
 pub fn pass_table(report: &Report) -> String {
     let has_spread = report.frame_ms.samples.len() > 1;
     let row = |name: &str, calls: String, ms: &crate::Stats| {
@@ -196,8 +212,11 @@ pub fn pass_table(report: &Report) -> String {
     };
     let passes: String =
         report.passes.iter().map(|pass| row(&pass.name, pass.calls.to_string(), &pass.ms)).collect();
-    let frame =
+    let mut frame =
         row(&format!("frame, {}×{}", report.size[0], report.size[1]), String::new(), &report.frame_ms);
+    for (name, ms) in [("on the device", &report.gpu_ms), ("with frames in flight", &report.batch_ms)] {
+        frame.extend((!ms.samples.is_empty()).then(|| row(name, String::new(), ms)));
+    }
     let spread = if has_spread { "<th>p5</th><th>p95</th>" } else { "" };
     format!("<table><tr><th>pass</th><th>calls</th><th>ms</th>{spread}</tr>{passes}{frame}</table>")
 }

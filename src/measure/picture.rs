@@ -64,8 +64,7 @@ impl Renderer {
     fn draw(&mut self, plan: &FramePlan, rows: &mut Rows) -> Result<Report> {
         self.tiles.warm_up(plan)?;
         let mut log = FrameLog::default();
-        let mut samples = Samples::default();
-        samples.add(&self.tiles.draw(plan, Mode::Isolated, &mut log, Some(rows))?);
+        let samples = Samples::of([&self.tiles.draw(plan, Mode::Isolated, &mut log, Some(rows))?]);
         Ok(Report::new(&self.gpu, plan, &samples, log))
     }
 }

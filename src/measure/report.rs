@@ -5,16 +5,15 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::Stats;
+use super::shaders::ShaderReport;
+use super::{Samples, Stats};
 use crate::draw::log::FrameLog;
-use crate::gpu::{Gpu, Timings};
+use crate::gpu::Gpu;
 use crate::render::plan::FramePlan;
 use crate::{Counter, DeviceInfo};
 
 /// The version of the JSON form. Keys may be added within a version; none changes its meaning.
 pub const SCHEMA: u32 = 1;
-/// A run is noisy if its 5th and 95th percentiles are further apart than this share of its median.
-const NOISY: f64 = 0.25;
 
 /// What a picture cost, on which device and with which settings. It displays as a table.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -31,7 +30,7 @@ pub struct Report {
     pub(crate) sweep: BTreeMap<String, String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) method: Option<Method>,
-    /// `software-device`, `validation`, `noisy` or `invalid-samples`: reasons not to trust the times.
+    /// Reasons not to trust the times, such as `software-device`, `noisy` or `drift`. `docs/measuring.md` lists them.
     pub flags: Vec<String>,
     /// The device that all times belong to.
     pub device: DeviceInfo,
@@ -39,15 +38,21 @@ pub struct Report {
     pub size: [u32; 2],
     camera: serde_json::Value,
     pub(crate) settings: serde_json::Map<String, serde_json::Value>,
-    /// Wall clock from the start of recording to the fence, without reading the picture back.
+    /// Wall clock from the start of recording to the fence, without reading the picture back. With frames in flight, it runs from the fence before.
     pub frame_ms: Stats,
     /// The part of the frame that the CPU spent culling and recording.
     pub record_ms: Stats,
     /// From the frame's first timestamp to its last. It has no samples in a report that lacks it.
     #[serde(default, skip_serializing_if = "has_no_samples")]
     pub gpu_ms: Stats,
+    /// Throughput: from one frame's fence to the next, with several in flight. It has no samples unless that was timed.
+    #[serde(default, skip_serializing_if = "has_no_samples")]
+    pub batch_ms: Stats,
     /// The passes in the order of their first run. They do not overlap.
     pub passes: Vec<PassReport>,
+    /// What the device's compiler made of them, if it says.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) shaders: Vec<ShaderReport>,
     /// What the passes counted, in the last frame.
     pub counters: BTreeMap<String, Counter>,
     /// What the reader of the picture or of the times should know.
@@ -61,7 +66,7 @@ fn has_no_samples(stats: &Stats) -> bool {
 /// How a benchmark was run.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Method {
-    /// `isolated` or `free`.
+    /// `isolated`, `free` or `batch`.
     pub timing: String,
     pub warmup: u32,
     pub camera_moves: bool,
@@ -70,6 +75,15 @@ pub struct Method {
     /// What the timestamps and barriers of one empty pass add to the wall clock, and what they read.
     pub overhead_ms_per_pass: f64,
     pub empty_pass_ms: f64,
+    /// While `batch_ms` was timed.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub frames_in_flight: Option<usize>,
+    /// Whether a warm-up of open length ended before its time limit.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reached_steady_state: Option<bool>,
+    /// Whether the trace places the passes on the host's clock.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub calibrated_timestamps: Option<bool>,
 }
 
 /// All runs of one pass within a frame.
@@ -85,37 +99,9 @@ pub struct PassReport {
     /// The fragments that passed their tests, for a raster pass in a benchmark.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub fragments: Option<u64>,
-}
-
-/// The timings of some frames, gathered by pass.
-#[derive(Default)]
-pub struct Samples {
-    frame_ms: Vec<f64>,
-    record_ms: Vec<f64>,
-    gpu_ms: Vec<f64>,
-    /// Of the last frame, which is the steadiest.
-    round_trips: u32,
-    /// Each pass's name, its most calls, and its time in each frame.
-    passes: Vec<(&'static str, u32, Vec<f64>)>,
-}
-
-impl Samples {
-    pub fn add(&mut self, frame: &Timings) {
-        for pass in &frame.passes {
-            if self.passes.iter().all(|(name, ..)| *name != pass.name) {
-                self.passes.push((pass.name, 0, vec![0.0; self.frame_ms.len()]));
-            }
-        }
-        for (name, calls, samples) in &mut self.passes {
-            let runs = frame.passes.iter().filter(|pass| pass.name == *name);
-            *calls = (*calls).max(runs.clone().count() as u32);
-            samples.push(runs.fold(0.0, |sum, pass| sum + pass.ms));
-        }
-        self.frame_ms.push(frame.frame_ms);
-        self.record_ms.push(frame.record_ms);
-        self.gpu_ms.push(frame.gpu_ms);
-        self.round_trips = frame.round_trips;
-    }
+    /// Its pipeline statistics in a benchmark, such as `vertex_invocations`, if the device has them.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub statistics: BTreeMap<String, u64>,
 }
 
 impl Report {
@@ -127,25 +113,25 @@ impl Report {
             calls: *calls,
             ms: Stats::of(ms.clone()),
             fragments: None,
+            statistics: BTreeMap::new(),
         };
-        let frame_ms = Stats::of(samples.frame_ms.clone());
-        let flags = [
-            (gpu.info().is_software(), "software-device"),
-            (gpu.is_validating(), "validation"),
-            (frame_ms.p95 - frame_ms.p5 > NOISY * frame_ms.median, "noisy"),
-        ];
+        let flags = [(gpu.info().is_software(), "software-device"), (gpu.is_validating(), "validation")];
+        let flags =
+            flags.into_iter().filter_map(|(is_set, flag)| is_set.then_some(flag)).chain(samples.flags());
         Self {
             schema: SCHEMA,
             veduta: env!("CARGO_PKG_VERSION").into(),
             label: String::new(),
             sweep: BTreeMap::new(),
             method: None,
-            flags: flags.iter().filter(|(is_set, _)| *is_set).map(|(_, flag)| flag.to_string()).collect(),
+            flags: flags.map(String::from).collect(),
             device: gpu.info().clone(),
             size: plan.page.size.into(),
             camera: plan.camera_json(),
             settings: plan.settings.to_json(),
-            frame_ms,
+            frame_ms: Stats::of(samples.frame_ms.clone()),
+            batch_ms: Stats::default(),
+            shaders: Vec::new(),
             record_ms: Stats::of(samples.record_ms.clone()),
             gpu_ms: Stats::of(samples.gpu_ms.clone()),
             passes: samples.passes.iter().map(pass).collect(),
@@ -163,6 +149,9 @@ impl Report {
             "validation" => "The validation layer was on, and slows the recording.",
             "noisy" => "This run is noisy: close other programs, or time more frames.",
             "invalid-samples" => "Some frames had timestamps that cannot be right.",
+            "zero-timestamps" => "The driver returned timestamps of zero, so trust only the wall clock.",
+            "wrapped-timestamps" => "The timestamp counter wrapped around; the times allow for that.",
+            "drift" => "The times drifted during this run: fix the GPU's clocks, or warm up for longer.",
             other => other,
         })
     }
@@ -202,8 +191,14 @@ impl fmt::Display for Report {
             )?;
         }
         let sum: f64 = self.passes.iter().map(|pass| pass.ms.median).sum();
-        writeln!(f, "{:width$} {:>6} {sum:>10.3} {:>5.1}%", "all passes", "", share(sum))?;
-        let totals = [("frame (device)", &self.gpu_ms), ("frame (wall clock)", &self.frame_ms)];
+        if !self.passes.is_empty() {
+            writeln!(f, "{:width$} {:>6} {sum:>10.3} {:>5.1}%", "all passes", "", share(sum))?;
+        }
+        let totals = [
+            ("frame (device)", &self.gpu_ms),
+            ("frame (wall clock)", &self.frame_ms),
+            ("frame (throughput)", &self.batch_ms),
+        ];
         for (name, stats) in totals.into_iter().filter(|(_, stats)| !has_no_samples(stats)) {
             writeln!(f, "{name:width$} {:>6} {:>10.3} {:>6}{}", "", stats.median, "", spread(stats))?;
         }

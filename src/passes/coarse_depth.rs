@@ -1,69 +1,172 @@
-//! A coarse copy of a depth buffer on the host, for deciding what need not be drawn.
+//! Occlusion culling on the device: a coarse copy of a depth buffer, and a compute pass that tests
+//! bounding boxes against it and writes the arguments of indirect draws.
 
-use glam::UVec2;
+use std::ops::Range;
+
+use glam::{UVec2, Vec4};
 
 use crate::Result;
+use crate::base::shader_constants::shader_constants;
+use crate::draw::context::DrawContext;
 use crate::draw::projection::Projection;
-use crate::gpu::{Bind, Format, Frame, Image, Load, Pixels, Rect};
+use crate::gpu::{Bind, Buffer, Draws, Format, Frame, Image, Inputs, Load, Rect, shader_struct};
 use crate::scene::bounds::Bounds;
 
-/// The samples along a side of one block.
-const BLOCK: u32 = 16;
+shader_constants!("passes/culling/coarse_depth.glsl" => BLOCK: u32);
 
 /// How far behind a surface `visibility.glsl` may let a line show, in samples' widths.
 const LINE_SLACK: f32 = 8.0;
+/// The boxes in one dispatch, which then fit a pass's own array.
+pub(crate) const MOST_BOXES: usize = 8192;
 
-/// The depths in one block, and in the samples right of and below it.
-#[non_exhaustive]
-pub struct DepthRange {
-    /// 0 if the block is empty.
-    pub nearest: f32,
-    /// 0 unless the block is covered throughout.
-    pub farthest: f32,
+shader_struct! {
+    /// `glsl/passes/culling/draw_command.glsl` explains the fields.
+    pub struct DrawCommand {
+        count: u32,
+        instances: u32,
+        first: u32,
+        offsets: [u32; 2],
+    }
 }
 
-/// The range of depths in each block of a depth buffer, on the host.
-pub struct CoarseDepth(Pixels);
+impl DrawCommand {
+    pub fn of(range: &Range<u32>) -> Self {
+        Self { count: range.len() as u32, instances: 1, first: range.start, offsets: [0; 2] }
+    }
+}
+
+shader_struct! {
+    /// `glsl/passes/culling/cull.comp` explains the fields.
+    struct ScreenBox {
+        blocks: [u32; 4],
+        depth: f32,
+        first: u32,
+        count: u32,
+    }
+}
+
+shader_struct! {
+    struct Chunk {
+        first_command: u32,
+    }
+}
+
+/// Which draws to leave out.
+#[derive(Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub enum Cull {
+    /// Those that lie wholly behind the depth, and so far that their lines are hidden too.
+    Behind,
+    /// Those that lie wholly in front of it, or where it is empty.
+    InFront,
+}
+
+/// The nearest and the farthest depth in each block of a depth buffer.
+#[derive(Clone)]
+pub struct CoarseDepth {
+    ranges: Image,
+    /// The depth of a sample that needs no more work.
+    empty: f32,
+}
 
 impl CoarseDepth {
-    /// Reads `depth`, which is empty outside `area`. It waits for the GPU.
-    pub fn of(frame: &mut Frame, pass: &'static str, depth: &Image, area: Option<Rect>) -> Result<Self> {
-        let whole = blocks(Rect { min: UVec2::ZERO, max: depth.size() });
-        let coarse = frame.image("coarse depth", Format::R32G32_SFLOAT, whole.max)?;
+    /// Of `depth`, which is 0 outside `area`.
+    pub fn of(frame: &mut Frame, pass: &'static str, depth: &Image, area: Rect) -> Result<Self> {
+        Self::of_remaining(frame, pass, depth, area, 0.0, None)
+    }
+
+    /// Of `depth`, which is `empty` outside `area`, and wherever an `earlier` one was.
+    pub fn of_remaining(
+        frame: &mut Frame,
+        pass: &'static str,
+        depth: &Image,
+        area: Rect,
+        empty: f32,
+        earlier: Option<&Self>,
+    ) -> Result<Self> {
+        let size = blocks(Rect { min: UVec2::ZERO, max: depth.size() }).max;
+        let ranges = frame.image("coarse depth", Format::R32G32_SFLOAT, size)?;
         frame
-            .fullscreen(pass, "passes/coarse_depth.frag")
-            .color(&coarse, Load::Clear)
+            .fullscreen(pass, "passes/culling/coarse_depth.frag")
+            .color(&ranges, Load::ClearTo(Vec4::splat(empty)))
             .sample("depth", depth)
-            .constant("BLOCK", BLOCK)
-            .scissor(area.map_or(whole, blocks))
+            .inputs(&earlier.map(|earlier| earlier.inputs().define("HAS_EARLIER", true)).unwrap_or_default())
+            .scissor(blocks(area))
             .fill()?;
-        frame.download(&coarse).map(Self)
+        Ok(Self { ranges, empty })
     }
 
-    /// Of each block that `rect` touches.
-    pub fn ranges(&self, rect: Rect) -> impl Iterator<Item = DepthRange> {
-        let Rect { min, max } = blocks(rect);
-        let range = |block| DepthRange { nearest: self.0.value(block, 0), farthest: self.0.value(block, 1) };
-        (min.y..max.y).flat_map(move |y| (min.x..max.x).map(move |x| UVec2::new(x, y))).map(range)
+    /// What `passes/culling/coarse_depth.glsl` reads.
+    pub fn inputs(&self) -> Inputs {
+        Inputs::default().sample("coarse_depth", &self.ranges).constant("EMPTY_DEPTH", self.empty.to_bits())
     }
 
-    /// Whether all within `bounds` lies behind the depth, and so far that its lines are hidden too.
-    pub fn hides(&self, projection: &Projection, bounds: &Bounds) -> bool {
-        let (rect, nearest) = (projection.rect_of(bounds, 3.0), projection.nearest_depth(bounds));
-        let nearest = nearest + LINE_SLACK * projection.depth_per_footprint(nearest);
-        // What is just outside the tile may still reach into it with a stroke.
-        rect.size().min_element() > 0 && self.ranges(rect).all(|range| range.farthest > nearest)
+    /// Its rows of blocks.
+    pub fn rows(&self) -> u32 {
+        self.ranges.size().y
     }
 
-    /// For each row of blocks with any surface, the samples from the first such block to the last.
-    pub fn covered_rows(&self) -> Vec<Rect> {
-        let row = |y| {
-            let covered =
-                (0..self.0.size.x).map(|x| UVec2::new(x, y)).filter(|&block| self.0.value(block, 0) > 0.0);
-            covered.map(|block| Rect { min: block * BLOCK, max: (block + 1) * BLOCK }).reduce(Rect::union)
-        };
-        (0..self.0.size.y).filter_map(row).collect()
+    /// Culls the triangles of `draws`. `bounds` has the box around each of its ranges.
+    pub fn cull(
+        &self,
+        frame: &mut Frame,
+        pass: &'static str,
+        context: &DrawContext,
+        cull: Cull,
+        mut draws: Draws,
+        bounds: impl IntoIterator<Item = Bounds>,
+    ) -> Result<Draws> {
+        let ranges: Vec<_> = draws.calls.iter().map(|call| call.range.clone()).zip(bounds).collect();
+        if ranges.len() != draws.calls.len() {
+            return Err(crate::Error::Shader(format!("{pass} needs bounds for each range that it culls")));
+        }
+        if !draws.is_empty() {
+            let commands = self.commands(frame, pass, context.projection, cull, &ranges)?;
+            draws.culled = Some((commands.clone(), frame.read_after(&commands)?));
+        }
+        Ok(draws)
     }
+
+    /// A `DrawCommand` for each range, without an instance if it is culled.
+    pub(crate) fn commands(
+        &self,
+        frame: &mut Frame,
+        pass: &'static str,
+        projection: &Projection,
+        cull: Cull,
+        ranges: &[(Range<u32>, Bounds)],
+    ) -> Result<Buffer> {
+        let commands = frame.scratch("draw commands", ranges.len() * size_of::<DrawCommand>() / 4)?;
+        if frame.is_warm_up() {
+            frame.clear(pass, &commands)?;
+        }
+        for (number, ranges) in ranges.chunks(MOST_BOXES).enumerate() {
+            let boxes: Vec<_> =
+                ranges.iter().map(|(range, bounds)| on_screen(projection, cull, range, bounds)).collect();
+            frame
+                .compute(pass, "passes/culling/cull.comp")
+                .inputs(&self.inputs())
+                .array("boxes", &boxes)
+                .storage("commands", &commands)
+                .constant("CULLS_BEHIND", cull == Cull::Behind)
+                .parameters(&Chunk { first_command: (number * MOST_BOXES) as u32 })
+                .dispatch_groups(UVec2::new(boxes.len() as u32, 1))?;
+        }
+        Ok(commands)
+    }
+}
+
+fn on_screen(projection: &Projection, cull: Cull, range: &Range<u32>, bounds: &Bounds) -> ScreenBox {
+    let (rect, depth) = match cull {
+        Cull::Behind => {
+            let nearest = projection.nearest_depth(bounds);
+            let with_slack = nearest + LINE_SLACK * projection.depth_per_footprint(nearest);
+            (projection.rect_of(bounds, 3.0), with_slack.min(1f32.next_down()))
+        }
+        Cull::InFront => (projection.rect_of(bounds, 1.0), projection.farthest_depth(bounds).max(0.0)),
+    };
+    let Rect { min, max } = if rect.size().min_element() > 0 { blocks(rect) } else { Rect::default() };
+    ScreenBox { blocks: [min.x, min.y, max.x, max.y], depth, first: range.start, count: range.len() as u32 }
 }
 
 fn blocks(rect: Rect) -> Rect {

@@ -1,6 +1,10 @@
 //! The settings of the shared passes.
 
-use crate::settings::{extra, paper, settings};
+use crate::settings::{choice, extra, paper, settings};
+
+choice! {
+    TracerKind { Bvh = "bvh", RayQuery = "ray-query" }
+}
 
 settings! {
     /// Draws outlines, in the styles that have them.
@@ -16,7 +20,7 @@ settings! {
     /// Thin lines shorter than this are plotted by a compute pass, without a stroke's texture; 0 draws all as quads.
     SMALL: f32 = extra("lines.small", "16").range(0.0, 64.0).unit("samples")
         .paper_value("0", "A rasteriser is slow on triangles of a few samples.");
-    /// In ink, leaves out the detail that large surfaces hide. It changes no pixel, but waits for the GPU.
+    /// In ink, leaves out the detail that large surfaces hide. It changes no pixel.
     CULLING: bool = extra("surface.occlusion_culling", "true")
         .paper_value("false", "It saves time indoors.");
     /// Keeps a shadow map from frame to frame, while its light and what it covers stay the same.
@@ -32,6 +36,8 @@ settings! {
     OCCLUSION_RADIUS: Option<f32> = paper("occlusion.radius", "auto").range(1e-12, 1e12).unit("scene units");
     /// Occlusion rays a pixel; auto is 6, and fewer in a finer picture.
     OCCLUSION_RAYS: Option<u32> = paper("occlusion.rays", "auto").range(1.0, 2048.0);
+    /// What traces occlusion and shadow rays: a BVH walk in the shader, or `VK_KHR_ray_query`. Auto is the latter on hardware that has it.
+    TRACER: Option<TracerKind> = paper("occlusion.tracer", "auto");
     /// The side of the shadow map; auto is the picture's longer side in samples, from 512 to 2048.
     SHADOW_SIZE: Option<u32> = extra("shadow.size", "auto").range(64.0, 8192.0).unit("texels");
 }

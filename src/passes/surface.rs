@@ -1,6 +1,6 @@
 //! The first pass of a style that shades each pixel once: depth, and what tells one surface from the next.
 
-use super::coarse_depth::CoarseDepth;
+use super::coarse_depth::{CoarseDepth, Cull};
 use super::settings::CULLING;
 use crate::Result;
 use crate::draw::context::DrawContext;
@@ -20,8 +20,8 @@ pub struct Surfaces {
     pub depth: Image,
     /// Its normal and its object, as `glsl/passes/normals.glsl` packs them.
     pub normals: Image,
-    /// The depth of the large surfaces, if it was worth reading.
-    occluders: Option<CoarseDepth>,
+    /// The depth of the large surfaces, if culling against it is worth while.
+    pub occluders: Option<CoarseDepth>,
 }
 
 impl Surfaces {
@@ -40,20 +40,19 @@ impl Surfaces {
             let samples = context.projection.rect_of(&batch.bounds, 0.0).size().element_product();
             samples / OCCLUDER_SAMPLES >= batch.triangles.len() as u32
         };
-        let (large, mut fine): (Vec<_>, Vec<_>) =
+        let (large, fine): (Vec<_>, Vec<_>) =
             context.batches(context.own, opacities).into_iter().partition(is_large);
-        surfaces.draw_batches(frame, context, &large, [Load::Clear, load])?;
+        surfaces.draw_batches(frame, context, &context.draws_of(&large), [Load::Clear, load])?;
 
         let triangles: usize = fine.iter().map(|batch| batch.triangles.len()).sum();
         if triangles >= WORTH_CULLING && !large.is_empty() && context.settings.get(&CULLING) {
             let area =
                 context.projection.rect_of(&Bounds::around(large.iter().map(|batch| batch.bounds)), 0.0);
-            surfaces.occluders =
-                Some(CoarseDepth::of(frame, "surface/occluders", &surfaces.depth, Some(area))?);
-            fine.retain(|batch| !surfaces.hide(context, &batch.bounds));
+            surfaces.occluders = Some(CoarseDepth::of(frame, "surface/occluders", &surfaces.depth, area)?);
         }
         if !fine.is_empty() {
-            surfaces.draw_batches(frame, context, &fine, [Load::Keep; 2])?;
+            let draws = surfaces.unhidden(frame, context, &fine)?;
+            surfaces.draw_batches(frame, context, &draws, [Load::Keep; 2])?;
         }
         Ok(surfaces)
     }
@@ -62,7 +61,7 @@ impl Surfaces {
         &self,
         frame: &mut Frame,
         context: &DrawContext,
-        batches: &[&Batch],
+        draws: &Draws,
         loads: [Load; 2],
     ) -> Result<()> {
         frame
@@ -70,19 +69,26 @@ impl Surfaces {
             .color(&self.normals, loads[0])
             .depth(&self.depth, loads[1], Depth::NEAREST)
             .constant("HAS_CUTOUTS", has_cutouts(context))
-            .draw(&context.draws_of(batches))
-    }
-
-    /// Whether all within `bounds` is known to be hidden.
-    pub(crate) fn hide(&self, context: &DrawContext, bounds: &Bounds) -> bool {
-        self.occluders.as_ref().is_some_and(|occluders| occluders.hides(context.projection, bounds))
+            .draw(draws)
     }
 
     /// Those of `parts` that may show.
-    pub fn draws(&self, context: &DrawContext, parts: &Selection, opacities: &[Opacity]) -> Draws {
-        let mut batches = parts.visible(&context.projection.frustum, opacities);
-        batches.retain(|batch| !self.hide(context, &batch.bounds));
-        context.draws_of(&batches)
+    pub fn draws(
+        &self,
+        frame: &mut Frame,
+        context: &DrawContext,
+        parts: &Selection,
+        opacities: &[Opacity],
+    ) -> Result<Draws> {
+        self.unhidden(frame, context, &parts.visible(&context.projection.frustum, opacities))
+    }
+
+    fn unhidden(&self, frame: &mut Frame, context: &DrawContext, batches: &[&Batch]) -> Result<Draws> {
+        let (draws, bounds) = (context.draws_of(batches), batches.iter().map(|batch| batch.bounds));
+        match &self.occluders {
+            Some(occluders) => occluders.cull(frame, "surface/cull", context, Cull::Behind, draws, bounds),
+            None => Ok(draws),
+        }
     }
 }
 

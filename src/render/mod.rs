@@ -2,9 +2,12 @@
 
 mod assignment;
 mod framing;
+pub(crate) mod in_flight;
 pub(crate) mod plan;
 pub(crate) mod registry;
 pub(crate) mod scene_renderer;
+#[cfg(feature = "cli")]
+mod sequence;
 pub(crate) mod settings;
 mod setup;
 pub(crate) mod tile_renderer;

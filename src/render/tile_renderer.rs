@@ -8,8 +8,11 @@ use super::scene_renderer::SceneRenderer;
 use crate::base::png::{PngWriter, Rows};
 use crate::draw::log::FrameLog;
 use crate::geometry::Geometry;
-use crate::gpu::{Frame, Gpu, Mode, Timings};
-use crate::{Result, Scene, Shot};
+use crate::gpu::{Frame, Gpu, Image, Mode, Timings};
+use crate::{Error, Result, Scene, Shot};
+
+/// Each attempt makes room for what the last one needed, so a style that takes more than this never will.
+const MOST_ATTEMPTS: usize = 64;
 
 pub struct TileRenderer {
     pub frame: Frame,
@@ -77,10 +80,9 @@ impl TileRenderer {
         for row in &plan.tiles {
             let mut band = vec![0; if rows.is_some() { stride * row[0].core.size().y as usize } else { 0 }];
             for tile in row {
-                frame.begin(mode)?;
-                let image = renderer.draw(frame, plan, tile, log)?;
-                total.append(frame.finish()?);
-                log.collect(frame)?;
+                let image = draw_tile(frame, mode, log, &mut total, |frame, log| {
+                    renderer.draw(frame, plan, tile, log)
+                })?;
                 done += 1;
                 (self.progress)(done, tiles);
                 if rows.is_some() {
@@ -101,4 +103,28 @@ impl TileRenderer {
         log.set_counter("tiles", tiles as f64);
         Ok(total)
     }
+}
+
+/// Draws one tile, and again if a style asks for that after the fence. `total` gains the time of all attempts.
+fn draw_tile(
+    frame: &mut Frame,
+    mode: Mode,
+    log: &mut FrameLog,
+    total: &mut Timings,
+    mut record: impl FnMut(&mut Frame, &mut FrameLog) -> Result<Image>,
+) -> Result<Image> {
+    for _ in 0..MOST_ATTEMPTS {
+        let counters = log.counters.clone();
+        frame.begin(mode)?;
+        let image = record(frame, log)?;
+        let timings = frame.finish()?;
+        if !log.collect(frame)? {
+            total.append(timings);
+            return Ok(image);
+        }
+        log.counters = counters;
+        let (round_trips, fragments, statistics) = (timings.round_trips + 1, Vec::new(), Vec::new());
+        total.append(Timings { round_trips, triangles: 0, fragments, statistics, ..timings });
+    }
+    Err(Error::Scene(format!("a style asked {MOST_ATTEMPTS} times for one tile to be drawn again")))
 }

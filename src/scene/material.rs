@@ -55,6 +55,11 @@ pub enum Alpha {
 }
 
 impl Material {
+    /// Whether an image multiplies its colour.
+    pub fn has_texture(&self) -> bool {
+        self.texture.is_some()
+    }
+
     pub(crate) fn plain(name: &str, color: Color) -> Self {
         Self { name: name.into(), color: color.linear().extend(1.0), ..Self::default() }
     }

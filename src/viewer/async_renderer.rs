@@ -35,6 +35,10 @@ pub struct AsyncRenderer {
     /// Of the last full picture.
     pub counters: BTreeMap<String, Counter>,
     pub warnings: Vec<String>,
+    /// The images that it would have offered while dumping.
+    pub announced: Vec<String>,
+    /// A frame has turned out incomplete; see `FrameLog::request_redraw`.
+    pub needs_redraw: bool,
 }
 
 /// A frame that has been submitted, and whose timestamps have not been read.
@@ -76,8 +80,9 @@ pub enum Outcome {
 
 impl AsyncRenderer {
     pub fn new(gpu: &Rc<Gpu>, interrupt: &Arc<AtomicBool>) -> Result<Self> {
+        let first = Frame::new(gpu)?;
         Ok(Self {
-            frames: [Frame::new(gpu)?, Frame::new(gpu)?],
+            frames: [first.sibling()?, first],
             in_flight: VecDeque::new(),
             scene: None,
             is_drafting: false,
@@ -88,6 +93,8 @@ impl AsyncRenderer {
             costs: VecDeque::new(),
             counters: BTreeMap::new(),
             warnings: Vec::new(),
+            announced: Vec::new(),
+            needs_redraw: false,
         })
     }
 
@@ -194,11 +201,11 @@ impl AsyncRenderer {
     fn finish_oldest(&mut self) -> Result<()> {
         let Some(FrameInFlight { frame, level, mut log }) = self.in_flight.pop_front() else { return Ok(()) };
         let timings = self.frames[frame].finish()?;
-        // Reading counters back would queue behind a later frame.
-        if level == 0 && self.in_flight.is_empty() {
-            log.collect(&mut self.frames[frame])?;
+        self.needs_redraw |= log.collect(&self.frames[frame])?;
+        if level == 0 {
             log.set_counter("triangles", timings.triangles as f64);
-            (self.counters, self.warnings) = (log.counters, log.warnings);
+            log.set_counter("round_trips", f64::from(timings.round_trips));
+            (self.counters, self.warnings, self.announced) = (log.counters, log.warnings, log.announced);
         }
         let cost = Cost::new(&timings, level > 0);
         self.draft.learn(level, cost.ms);

@@ -83,6 +83,12 @@ impl Inspector {
         (self.capture, self.shown) = (Some(capture), None);
     }
 
+    /// Adds the images that a style has announced after its frame. They are a blueprint's layers, which come first.
+    pub fn list(&mut self, mut announced: Vec<String>) {
+        announced.retain(|name| !self.names.contains(name));
+        self.names.splice(..0, announced);
+    }
+
     /// Moves through the images. The picture comes after the last and before the first.
     pub fn step(&mut self, by: isize) {
         let count = self.names.len();

@@ -74,7 +74,10 @@ impl Pane {
     }
 
     pub fn is_at_rest(&self) -> bool {
-        self.progress == Progress::Done && !self.renderer.is_running() && !self.loader.is_busy()
+        self.progress == Progress::Done
+            && !self.renderer.needs_redraw
+            && !self.renderer.is_running()
+            && !self.loader.is_busy()
     }
 
     /// Uploads what the loader has finished, and returns whether it has finished anything. Only a
@@ -88,6 +91,15 @@ impl Pane {
             outcome => self.load_problem = outcome.err().as_ref().map(Error::to_string),
         }
         Ok(true)
+    }
+
+    /// Reads the frames that have ended, and returns whether there were any.
+    pub fn collect(&mut self) -> Result<bool> {
+        let has_ended = self.renderer.collect()?;
+        if std::mem::take(&mut self.renderer.needs_redraw) {
+            self.draw_again();
+        }
+        Ok(has_ended)
     }
 
     pub fn upload_scene(&mut self) -> Result<()> {

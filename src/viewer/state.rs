@@ -229,9 +229,13 @@ impl ViewerState {
             }
             has_changed = true;
         }
-        for pane in &mut self.panes {
+        for (index, pane) in self.panes.iter_mut().enumerate() {
             let scene = pane.loader.loaded.as_ref().map(|loaded| loaded.scene.content.clone());
-            has_changed |= pane.update()? | pane.renderer.collect()?;
+            has_changed |= pane.update()? | pane.collect()?;
+            let announced = std::mem::take(&mut pane.renderer.announced);
+            if index == self.edited {
+                self.inspector.list(announced);
+            }
             // A section moves the geometry's bounds too, but the camera should hold still for that.
             if scene
                 .zip(pane.loader.loaded.as_ref())

@@ -4,7 +4,8 @@ use glam::{DAffine3, DVec3};
 
 use crate::support::*;
 
-const STRATEGIES: [&str; 2] = ["blueprint.strategy=peel", "blueprint.strategy=single-pass"];
+const STRATEGIES: [&str; 3] =
+    ["blueprint.strategy=peel", "blueprint.strategy=dual", "blueprint.strategy=single-pass"];
 /// Black lines on white, and nothing else.
 const LINES: &str = "style=blueprint output.samples=1 output.background=white blueprint.line_color=black blueprint.mix=0 blueprint.relief=0";
 
@@ -179,7 +180,7 @@ fn the_strategies_agree_on_the_temple_even_when_the_pool_overflows() {
     let mut fixture = Fixture::of("temple", "size=320x200");
     for view in [None, Some(veduta::View::Top)] {
         fixture.shot.viewpoint.view = view;
-        let [peeled, sorted] = STRATEGIES.map(|strategy| fixture.draw(strategy));
+        let [peeled, _, sorted] = STRATEGIES.map(|strategy| fixture.draw(strategy));
         assert!(agreement(&peeled, &sorted, 4) >= 0.995, "{view:?}: {}", agreement(&peeled, &sorted, 4));
         assert_eq!(
             peeled.rgba(),
@@ -257,4 +258,61 @@ fn a_wall_between_two_slabs_shows_in_a_plan_and_is_filled_in_a_section() {
         );
         assert!(cut.at(100, 75) > 0.99 && cut.at(70, 75) < 0.01);
     }
+}
+
+/// With room for all layers, both ends of dual peeling meet.
+pub fn dual_peeling_agrees_with_peeling(fixture: &mut Fixture) {
+    let [peeled, dual] =
+        ["peel", "dual"].map(|name| fixture.draw(&format!("blueprint.layers=96 blueprint.strategy={name}")));
+    let (layers, share) = (counter(&peeled, "blueprint.layers_used"), agreement(&peeled, &dual, 4));
+    println!("{layers} layers, {share:.4} of the pixels agree");
+    assert!(layers < 96.0 && share >= 0.99, "{layers} layers, {share}");
+    assert_eq!([&peeled, &dual].map(|picture| counter(picture, "round_trips")), [0.0; 2]);
+}
+
+#[test]
+fn dual_peeling_draws_the_temple_as_peeling_does() {
+    dual_peeling_agrees_with_peeling(&mut Fixture::of("temple", "size=320x200"));
+}
+
+#[test]
+fn dual_peeling_takes_a_layer_from_each_end_in_a_pass() {
+    let mut fixture =
+        Fixture::obj(nested_boxes(), "style=blueprint blueprint.strategy=dual blueprint.layers=4");
+    let picture = fixture.plan([0.0, 0.0, 30.0], [0.0; 3], 15.0).draw("");
+    let all = layer_pixels(&fixture.draw("blueprint.strategy=peel"));
+    let passes = picture.report().passes.iter().find(|pass| pass.name == "blueprint/dual-peel").unwrap();
+    assert_eq!((passes.calls, layer_pixels(&picture)), (4 / 2 + 1, all));
+    assert_eq!(picture.rgba(), fixture.draw("blueprint.skip_finished=false").rgba());
+}
+
+/// More faces than the pool expects, so that it overflows and the tile is drawn again.
+#[test]
+fn an_overflow_is_found_after_the_fence_and_loses_no_layer() {
+    let pane = |obj: Obj, z: i32| {
+        let z = f64::from(z);
+        obj.face(&[[-9.0, -9.0, z], [9.0, -9.0, z], [9.0, 9.0, z], [-9.0, 9.0, z]])
+    };
+    let settings = "style=blueprint output.samples=1 blueprint.layers=64 blueprint.fragments=500000";
+    let mut fixture = Fixture::obj((0..40).fold(Obj::default(), pane), settings);
+    fixture.plan([0.0, 0.0, 99.0], [0.0; 3], 10.0);
+    let [first, steady] = [(); 2].map(|()| fixture.draw(""));
+    assert!(counter(&first, "round_trips") >= 1.0 && counter(&steady, "round_trips") == 0.0);
+    assert_eq!((layer_pixels(&first), first.rgba()), (vec![200 * 150; 40], steady.rgba()));
+}
+
+/// The two faces lie at one depth, and their normals differ.
+#[test]
+fn the_order_of_arrival_does_not_decide_a_tie() {
+    let header = "v -1 -1 0\nv 1 -1 0\nv 0 1 0\nvn 0.3 0 0.95\nvn -0.3 0 0.95\n";
+    let faces = ["o a\nf 1//1 2//1 3//1\n", "o b\nf 1//2 2//2 3//2\n"];
+    let draw = |text: String| {
+        let mut fixture =
+            Fixture::files(&[("tie.obj", &format!("{header}{text}"))], "style=blueprint blueprint.relief=1");
+        fixture.plan([0.0, 0.0, 5.0], [0.0; 3], 3.0);
+        ["single-pass", "dual"]
+            .map(|name| fixture.draw(&format!("blueprint.strategy={name}")).rgba().to_vec())
+    };
+    assert!(draw(faces[0].into()) != draw(faces[1].into()), "the normals show");
+    assert!(draw(faces.concat()) == draw([faces[1], faces[0]].concat()));
 }

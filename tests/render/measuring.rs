@@ -45,12 +45,14 @@ fn every_style_runs_free_without_a_validation_message() {
         "style=shaded",
         "style=blueprint blueprint.focus=gable",
         "style=blueprint blueprint.focus=gable blueprint.strategy=peel",
+        "style=blueprint blueprint.strategy=peel",
+        "style=blueprint blueprint.strategy=dual",
         "style=ink hybrid.blend=0.5",
         "style=watercolor",
         "style=city city.shadow=soft",
     ];
     let mut options = options(2);
-    options.isolate_passes = false;
+    (options.isolate_passes, options.adds_throughput) = (false, true);
     let cases = variants.map(|settings| case(&fixture, settings, settings));
     let benchmark = fixture.renderer.bench(&cases, &options).unwrap_or_else(|error| panic!("{error}"));
     assert!(
@@ -107,6 +109,10 @@ fn a_sweep_is_written_in_every_form() {
         last["flags"].as_array().unwrap().contains(&"software-device".into()),
         last["device"]["type"] == "cpu"
     );
+    assert_eq!(last["batch_ms"]["samples"].as_array().unwrap().len(), 6);
+    for key in ["vendor_id", "device_id", "driver_version", "timestamp_period"] {
+        assert!(last["device"][key].is_number(), "{key}");
+    }
     assert_eq!(read("a.csv").matches(",\"frame\",").count(), 4);
     let html = read("a.html");
     assert!(html.matches("<img").count() == 4 && html.contains("million pixels") && !html.contains("http"));
@@ -177,4 +183,87 @@ fn each_wait_inside_a_frame_is_a_round_trip() {
             report.label
         );
     }
+}
+
+#[test]
+fn a_steady_default_frame_has_no_round_trip_and_its_passes_add_up() {
+    let mut renderer = veduta::Renderer::new().unwrap();
+    // The last two cull what is hidden.
+    for (scene, style, eye) in [
+        ("temple", "blueprint", None),
+        ("house", "watercolor", None),
+        ("palace", "ink", None),
+        ("town", "city", None),
+        ("living-room", "ink", None),
+        ("town", "city", Some([0.0, 3.0, 150.0])),
+    ] {
+        let mut case = Case::new(style, &veduta::Scene::load(scene).unwrap());
+        case.shot.settings.set("style", style).unwrap().set("size", "640x400").unwrap();
+        case.shot.viewpoint.eye = eye;
+        let report = renderer.bench(&[case], &options(5)).unwrap().cases.remove(0);
+        assert_eq!(report.counters["round_trips"].number(), Some(0.0), "{scene} in {style}");
+        let share = |frame: usize| {
+            report.passes.iter().map(|pass| pass.ms.samples[frame]).sum::<f64>()
+                / report.gpu_ms.samples[frame]
+        };
+        // Other tests take the processor between passes, which can only lower the share.
+        let shares: Vec<f64> = (0..report.gpu_ms.samples.len()).map(share).collect();
+        println!("{scene} in {style}: the passes are {shares:.3?} of gpu_ms");
+        assert!(
+            shares.iter().any(|&share| share >= 0.98) && shares.iter().all(|&share| share <= 1.0001),
+            "{shares:?}"
+        );
+    }
+}
+
+#[test]
+fn a_batch_times_whole_frames_also_in_tiles() {
+    let mut fixture = Fixture::of("house", "size=300x200 style=blueprint");
+    let cases = ["", "output.tile=256"].map(|settings| case(&fixture, settings, settings));
+    let mut options = options(7);
+    options.in_flight = true;
+    let benchmark = fixture.renderer.bench(&cases, &options).unwrap_or_else(|error| panic!("{error}"));
+    for report in &benchmark.cases {
+        assert!(report.passes.is_empty() && report.gpu_ms.median > 0.0);
+        assert_eq!((report.frame_ms.samples.len(), &report.batch_ms), (7, &report.frame_ms));
+    }
+    assert!(benchmark.cases[1].counters["tiles"].number() > Some(1.0));
+    assert!(
+        benchmark.to_json().contains(r#""timing": "batch""#) && benchmark.to_html().contains("in flight")
+    );
+}
+
+#[test]
+fn without_counts_a_benchmark_stops_by_itself() {
+    let folder = TempDir::new().unwrap();
+    exits(0, &mut veduta(folder.path(), "bench prism --size 32x32 --time-limit 0 --report a.json"));
+    let report: Value =
+        serde_json::from_slice(&std::fs::read(folder.path().join("a.json")).unwrap()).unwrap();
+    assert!(
+        report["method"]["warmup"].as_u64() > Some(0)
+            && report["method"]["reached_steady_state"].is_boolean()
+    );
+    assert!(report["frame_ms"]["ci95"].is_array(), "even past its limit it takes enough for an interval");
+    exits(2, &mut veduta(folder.path(), "bench prism --time-limit=-1"));
+}
+
+#[test]
+fn statistics_and_calibrated_times_are_there_where_the_device_has_them() {
+    let mut fixture = Fixture::of("plane", "size=64x48 style=watercolor");
+    let benchmark = fixture.renderer.bench(&[case(&fixture, "", "")], &options(1)).unwrap();
+    let (report, trace) =
+        (&benchmark.cases[0], serde_json::from_str::<Value>(&benchmark.to_trace()).unwrap());
+    assert!(
+        report.counters.contains_key("occlusion.tracer") && report.counters.contains_key("lines.primitives")
+    );
+    let resolve = report.passes.last().unwrap();
+    let is_swiftshader = report.device.name.contains("SwiftShader");
+    assert_eq!(resolve.statistics.get("input_vertices"), (!is_swiftshader).then_some(&3));
+
+    let spans = trace["traceEvents"].as_array().unwrap().iter().filter(|event| event["ph"] == "X");
+    let spans: Vec<_> = spans.map(|event| ["ts", "dur"].map(|key| event[key].as_f64().unwrap())).collect();
+    let ([start, length], [first, _], [last, last_length]) = (spans[0], spans[1], spans[spans.len() - 1]);
+    // The device cannot start before the host has recorded something.
+    assert!(if is_swiftshader { first == start } else { first > start });
+    assert!(last + last_length <= start + 1.05 * length + 1e4);
 }

@@ -101,3 +101,10 @@ fn every_model_draws_in_every_style_or_is_refused_by_name() {
     assert!(drawn > 55 && refused < 10);
     fixture.renderer.close().unwrap();
 }
+
+#[test]
+#[ignore = "needs ../shared"]
+fn dual_peeling_draws_the_duplex_as_peeling_does() {
+    let mut fixture = Fixture::of(shared("data/duplex/duplex.glb"), "style=blueprint size=400x250");
+    crate::blueprint::dual_peeling_agrees_with_peeling(&mut fixture);
+}

@@ -190,7 +190,12 @@ fn the_settings_keep_their_defaults_and_take_their_values() {
         let values: Vec<&str> = values.as_str().unwrap().split('|').collect();
         let info =
             Settings::declared().find(|info| info.key() == key).unwrap_or_else(|| panic!("lost {key}"));
-        assert_eq!(info.default_text(), values[0], "{key}");
+        // The pool's size follows the device. It changes no picture.
+        assert_eq!(
+            info.default_text(),
+            if key == "blueprint.fragments" { "auto" } else { values[0] },
+            "{key}"
+        );
         values.iter().for_each(|value| _ = Settings::default().set(key, value).unwrap());
     }
 }

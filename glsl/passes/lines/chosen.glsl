@@ -5,8 +5,8 @@ layout(binding = 10) ACCESS buffer Chosen {
 };
 
 layout(scalar, binding = 18) ACCESS buffer Counts {
-    uint vertices;      // with the next, a VkDrawIndirectCommand for the lines
-    uvec3 rest_of_draw;
+    uint vertices;      // with the next, a draw command for the lines, indexed or not
+    uvec4 rest_of_draw;
     uvec3 groups;       // a VkDispatchIndirectCommand for the small lines
     uint small;         // their number
 } counts;

@@ -1,4 +1,4 @@
-// For the vertex shaders that make a quad of each chosen edge, from six vertices without a buffer.
+// For the vertex shaders that make a quad of each chosen edge, without a vertex buffer.
 #include "common/view.glsl"
 #define ACCESS readonly
 #include "passes/lines/chosen.glsl"

@@ -2,6 +2,7 @@
 #include "passes/lines/edge.glsl"
 #include "passes/lines/thinning.glsl"
 #include "passes/lines/visibility.glsl"
+#include "passes/culling/draw_command.glsl"
 #define ACCESS
 #include "passes/lines/chosen.glsl"
 
@@ -9,13 +10,9 @@ layout(local_size_x = GROUP) in;
 
 layout(constant_id = 0) const uint EDGE_VERTICES = 6;
 
-struct Run {
-    uint first;
-    uint count;
-};
-
+// The edges for each workgroup to test.
 layout(scalar, binding = 4) readonly buffer Runs {
-    Run runs[];
+    DrawCommand runs[];
 };
 
 // A wider line has too much of its own look to be plotted plainly. In samples.
@@ -77,7 +74,10 @@ void choose(uint number, bool exists) {
 }
 
 void main() {
-    Run run = runs[gl_WorkGroupID.x];
+    DrawCommand run = runs[gl_WorkGroupID.x];
+    if (run.instances == 0) {
+        return;
+    }
     uint i = gl_LocalInvocationIndex;
     do {
         choose(run.first + min(i, run.count - 1), i < run.count);

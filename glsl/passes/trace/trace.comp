@@ -1,8 +1,12 @@
 // Adds one ray a sample to one signal: the ambient occlusion, or the visibility of a light.
+#ifdef HAS_RAY_QUERY
+#include "passes/trace/ray_query.glsl"
+#else
+#include "passes/trace/bvh.glsl"
+#endif
 #include "common/view.glsl"
 #include "common/lights.glsl"
 #include "passes/faces.glsl"
-#include "passes/trace/bvh.glsl"
 
 // Each sample of a 4 by 4 pattern has directions of its own, which the filter later averages. A workgroup
 // takes the samples of a square that have the same place in the pattern, so its rays are parallel.
@@ -53,7 +57,7 @@ bool is_open(vec3 start, vec3 normal, vec2 square) {
 }
 
 // Their §3: one sample of a soft shadow.
-bool sees(Light source, vec3 start, vec2 square) {
+bool sees(Light source, vec3 start, vec3 normal, vec2 square) {
     vec3 path = source.position - start;
     if (source.kind == DIRECTIONAL) {
         vec3 towards = around(source.direction) * in_disc(square) * SUN_SPREAD - source.direction;
@@ -63,7 +67,8 @@ bool sees(Light source, vec3 start, vec2 square) {
     } else {
         path += around(normalize(path)) * in_disc(square) * 0.5 * source.size.x;
     }
-    return !is_blocked(start, normalize(path), SHORT_OF_LIGHT * length(path), true);
+    // A face that is turned away shadows itself.
+    return dot(path, normal) > 0.0 && !is_blocked(start, normalize(path), SHORT_OF_LIGHT * length(path), true);
 }
 
 // The pattern shifts the sequence by a lattice, so one sample's rays are even, and so are all sixteen's.
@@ -85,7 +90,7 @@ float trace(ivec2 place, uvec2 in_pattern) {
         footprint_at(distance_at(depth)) * (LIFT_PER_SAMPLE + view.snap) + LIFT_PER_SCENE * view.scene_size;
     vec3 start = position_at(place + 0.5, depth) + lift * normal;
     vec2 square = point_in_square(in_pattern);
-    return float(IS_SHADOW ? sees(lights[light], start, square) : is_open(start, normal, square));
+    return float(IS_SHADOW ? sees(lights[light], start, normal, square) : is_open(start, normal, square));
 }
 
 void main() {

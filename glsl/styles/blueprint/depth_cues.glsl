@@ -1,12 +1,7 @@
 // How layers tell their depth: by the mixing colour (§2), and beyond the paper by relief and fading.
 #include "common/view.glsl"
 
-// A shader that has three uniform blocks already defines this as `readonly buffer`.
-#ifndef CUES_BLOCK
-#define CUES_BLOCK uniform
-#endif
-
-layout(scalar, binding = 11) CUES_BLOCK DepthCues {
+layout(scalar, binding = 11) uniform DepthCues {
     float mixing; // how much of the mixing colour each layer adds
     float relief; // and how much more the first does where it faces the light
     float hidden; // the strength of the nearest hidden lines

@@ -27,7 +27,7 @@ layout(location = 0) out vec4 color;
 // The coverage that looks `strength` of the way from the paper to a colour. Blending is in linear
 // light, where a little white on dark blue looks like much, and a little blue on white like nothing.
 vec3 coverage_for(vec3 strength, vec3 target) {
-    float from = sqrt(luminance(paper)), to = sqrt(luminance(target));
+    float from = lightness(paper), to = lightness(target);
     return strength * (2.0 * from + strength * (to - from)) / max(from + to, 1e-4);
 }
 

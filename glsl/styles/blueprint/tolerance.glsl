@@ -40,6 +40,11 @@ bool is_behind(float depth, float exact, vec2 slope, float previous) {
     return depth < previous && exact < previous - depth_slack(previous, ONE_SIDED_SLACK * slope);
 }
 
+// The same from the other side, for peeling from the back.
+bool is_in_front(float depth, float exact, vec2 slope, float previous) {
+    return depth > previous && exact > previous + depth_slack(previous, ONE_SIDED_SLACK * slope);
+}
+
 // §3: the depth that a layer must be in front of to hide the mask. A face that the mask touches is
 // one layer with it, and hides nothing. `slope` is the mask's, as a tangent.
 float mask_sprite_depth(float depth, vec2 slope) {

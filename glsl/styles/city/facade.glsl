@@ -18,7 +18,7 @@ layout(binding = 3) uniform sampler2DArray windows;
 float window_level() {
     vec2 change = fwidth(facade_place);
     float texels_per_sample = max(change.y, BAY_WEIGHT * change.x) * textureSize(windows, 0).y;
-    return log2(texels_per_sample * POINTS_PER_TEXEL * view.point);
+    return log2(max(texels_per_sample * POINTS_PER_TEXEL * view.point, 1e-6));
 }
 
 bool is_door(vec2 place, float bays) {

@@ -25,7 +25,7 @@ float darkness_of(vec3 base, vec3 normal, vec2 light, bool has_ink_map) {
     float in_shade = smoothstep(RECESS_SHADE.x, RECESS_SHADE.y, shade);
     shade += RECESS_DARKNESS * hidden_from_sky(surface_position, normal) * in_shade;
     float own =
-        ink.material_tone * (1.0 - smoothstep(DARK_MATERIAL.x, DARK_MATERIAL.y, sqrt(luminance(base))));
+        ink.material_tone * (1.0 - smoothstep(DARK_MATERIAL.x, DARK_MATERIAL.y, lightness(base)));
     own = has_flag(PART_PLAIN) || has_ink_map ? 0.0 : has_flag(PART_GLASS) ? GLASS_DARKNESS : own;
     return min(ink.darkness * (1.0 - (1.0 - min(shade, 1.0)) * (1.0 - own)), 1.0);
 }

@@ -3,6 +3,8 @@
 #define INK_GLSL
 #include "common/color.glsl"
 
+layout(constant_id = 27) const bool LIGHTENS = true;
+
 layout(scalar, binding = 4) uniform Ink {
     vec3 color;
     vec3 paper;
@@ -26,10 +28,13 @@ layout(scalar, binding = 4) uniform Ink {
 
 // §3.3, figure 13: lightens `color` with height, for the scene and for the object's own `fading`.
 vec3 lightened(vec3 color, float height, float fading) {
+    if (!LIGHTENS) {
+        return color;
+    }
     float in_scene = ink.fading.x * (height - ink.fading.y) / max(ink.fading.z - ink.fading.y, 1e-30);
     float share = clamp(max(in_scene, fading), 0.0, 1.0);
     // Squaring makes the steps look even.
-    vec3 root = mix(sqrt(color), sqrt(ink.paper), share);
+    vec3 root = mix(sqrt(max(color, 0.0)), sqrt(ink.paper), share);
     return root * root;
 }
 

@@ -68,12 +68,18 @@ vec2 surface_ink(vec3 base, vec3 normal, vec2 light) {
 }
 
 void main() {
+#ifdef READS_TEXTURE
     vec3 base = base_color(log2(TEXTURE_BLUR * ink.spacing * ink.bias)).rgb, normal = facing_normal();
+#else
+    vec3 base = surface_color.rgb, normal = facing_normal();
+#endif
     vec2 light = SHADES_BY_HATCHING || SHADES_BY_BLENDING ? illumination(normal) : vec2(1.0, 0.0);
     vec2 drawn = surface_ink(base, normal, light);
+#ifdef READS_TEXTURE
     if (HAS_CUTOUTS && is_cut_out(base_color(0.0))) {
         discard;
     }
+#endif
     vec3 paper = ink.paper * mix(vec3(1.0), base, ink.tint);
     paper = SHADES_BY_BLENDING ? blend_light(paper, light.x) : paper;
     paper *= SHOWS_LEVELS ? level_color(drawn.y) : vec3(1.0);

@@ -9,13 +9,14 @@
 
 use std::mem::offset_of;
 
-use super::selection::{Chosen, Counts, QUAD_VERTICES};
+use super::selection::{Chosen, Counts, QUAD_VERTICES, Runs};
 use super::{EdgeSet, LineStyle, LineTarget, Lines, Pen};
 use crate::Result;
 use crate::draw::context::DrawContext;
+use crate::draw::counter::Counter;
 use crate::draw::dump::DumpKind;
 use crate::draw::log::FrameLog;
-use crate::gpu::{Bind, Blend, Depth, Draws, Format, Frame, Image, Inputs, Load};
+use crate::gpu::{Bind, Blend, Depth, Format, Frame, Image, Inputs, Load};
 use crate::passes::settings::INTERSECTIONS;
 
 impl Lines {
@@ -33,9 +34,12 @@ impl Lines {
         let pen = Pen { small: small_shader.map_or(0.0, |_| style.pen.small), ..style.pen };
         let visibility = Inputs::default()
             .uniform("pen", &pen)
-            .sample("surface_depth", &target.surfaces.depth)
+            .sample("surface_depth", target.depth)
             .constant("HAS_THINNING", pen.thinning > 0.0);
-        let chunks = self.selector.select(frame, sets, &visibility, QUAD_VERTICES, log)?;
+        let primitives = if small_shader.is_some() { "quads and compute" } else { "quads" };
+        log.set_counter("lines.primitives", Counter::Text(primitives.into()));
+        let runs = Runs::of(frame, context, sets, target.occluders.filter(|_| pen.hidden == 0.0))?;
+        let chunks = self.selector.select(frame, &runs, &visibility, QUAD_VERTICES, log)?;
         if chunks.is_empty() {
             return Ok(());
         }
@@ -54,20 +58,20 @@ impl Lines {
                 .inputs(&inputs)
                 .inputs(&chunk.inputs)
                 .constant("AVERAGES_VISIBILITY", style.averages_visibility)
-                .draw(&Draws::indirect(&chunk.counts))?;
+                .draw(&chunk.draws)?;
         }
         log.dump(frame, "lines", DumpKind::Surface, &coverage)?;
 
         let area =
             context.projection.rect_of(&context.geometry.bounds, pen.overshoot + 3.0 * pen.width + 2.0);
-        if context.settings.get(&INTERSECTIONS) {
+        if let Some(normals) = target.normals.filter(|_| context.settings.get(&INTERSECTIONS)) {
             frame
                 .fullscreen("lines/intersections", "passes/lines/intersections.frag")
                 .blend(target.picture, Load::Keep, Blend::OVER)
-                .depth(&target.surfaces.depth, Load::Keep, Depth::COVERED)
+                .depth(target.depth, Load::Keep, Depth::COVERED)
                 .inputs(&visibility)
                 .sample("coverage", &coverage)
-                .sample("surface_normals", &target.surfaces.normals)
+                .sample("surface_normals", normals)
                 .constant("AVERAGES_VISIBILITY", style.averages_visibility)
                 .scissor(area)
                 .fill()?;

@@ -1,13 +1,13 @@
 //! Lines that the depth test hides, drawn straight into the picture: the wide lines and points of
 //! Freudenberg et al. (§3.1.3), and the billboards of Döllner and Walther (§5).
 
-use super::selection::QUAD_VERTICES;
-use super::{EdgeSet, LineStyle, Lines, Pen};
+use super::selection::{QUAD_VERTICES, Runs};
+use super::{EdgeSet, LineStyle, LineTarget, Lines, Pen};
 use crate::Result;
 use crate::draw::context::DrawContext;
 use crate::draw::counter::Counter;
 use crate::draw::log::FrameLog;
-use crate::gpu::{Bind, Blend, Depth, Draws, Frame, Image, Inputs, Load};
+use crate::gpu::{Bind, Blend, Depth, Frame, Inputs, Load};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Primitive {
@@ -24,7 +24,7 @@ impl Lines {
         frame: &mut Frame,
         context: &DrawContext,
         style: &LineStyle,
-        [picture, depth]: [&Image; 2],
+        target: LineTarget,
         sets: &[EdgeSet],
         log: &mut FrameLog,
     ) -> Result<()> {
@@ -35,6 +35,8 @@ impl Lines {
             .constant("HAS_THINNING", pen.thinning > 0.0);
         let wide_lines = style.wide_line_shaders.filter(|_| pen.width <= frame.widest_line());
         let (shaders, vertices, passes): (_, _, &[_]) = match wide_lines {
+            // Lines of one sample meet without a gap.
+            Some(shaders) if pen.width <= 1.0 => (shaders, 2, &[("lines/draw", Primitive::Lines)]),
             Some(shaders) => {
                 (shaders, 2, &[("lines/draw", Primitive::Lines), ("lines/points", Primitive::Points)])
             }
@@ -43,14 +45,15 @@ impl Lines {
         let primitives = if wide_lines.is_some() { "wide lines" } else { "quads" };
         log.set_counter("lines.primitives", Counter::Text(primitives.into()));
 
-        let chunks = self.selector.select(frame, sets, &inputs, vertices, log)?;
+        let runs = Runs::of(frame, context, sets, target.occluders.filter(|_| pen.hidden == 0.0))?;
+        let chunks = self.selector.select(frame, &runs, &inputs, vertices, log)?;
         let tests = (pen.hidden > 0.0).then_some(Depth::COVERED).into_iter().chain([Depth::VISIBLE]);
         for (test, chunk) in tests.flat_map(|test| chunks.iter().map(move |chunk| (test, chunk))) {
             for &(name, primitive) in passes {
                 let pass = frame
                     .raster(name, &shaders)
-                    .blend(picture, Load::Keep, Blend::OVER)
-                    .depth(depth, Load::Keep, test)
+                    .blend(target.picture, Load::Keep, Blend::OVER)
+                    .depth(target.depth, Load::Keep, test)
                     .viewport(context.projection.data.guard_band)
                     .inputs(&inputs)
                     .inputs(&style.inputs)
@@ -62,7 +65,7 @@ impl Lines {
                     Primitive::Points => pass.points(),
                     Primitive::Quads => pass,
                 };
-                pass.draw(&Draws::indirect(&chunk.counts))?;
+                pass.draw(&chunk.draws)?;
             }
         }
         Ok(())

@@ -5,10 +5,9 @@ mod coverage;
 mod depth_tested;
 mod selection;
 
-use std::ops::Range;
-
 use glam::Vec3;
 
+use super::coarse_depth::CoarseDepth;
 use super::settings::{HIDDEN, SMALL, THINNING};
 use super::surface::Surfaces;
 use crate::Result;
@@ -16,7 +15,7 @@ use crate::base::color::Color;
 use crate::base::shader_constants::shader_constants;
 use crate::draw::cache::Cache;
 use crate::draw::context::DrawContext;
-use crate::draw::edges::{EdgeRuns, GpuEdges};
+use crate::draw::edges::{EdgeRange, EdgeRuns, GpuEdges};
 use crate::draw::log::FrameLog;
 use crate::geometry::settings::CREASE_ANGLE;
 use crate::gpu::{Frame, Image, Inputs, shader_struct};
@@ -37,7 +36,7 @@ choice! {
 }
 
 /// Some ranges of a set of edges.
-pub type EdgeSet<'a> = (&'a GpuEdges, Vec<Range<u32>>);
+pub type EdgeSet<'a> = (&'a GpuEdges, Vec<EdgeRange>);
 
 shader_struct! {
     /// What all lines of a style share. `glsl/passes/lines/pen.glsl` explains the fields.
@@ -100,10 +99,26 @@ impl LineStyle {
 
 /// What lines are drawn over.
 pub struct LineTarget<'a> {
-    /// The surfaces that hide them.
-    pub surfaces: &'a Surfaces,
+    /// The depth of the surfaces that hide them.
+    pub depth: &'a Image,
+    /// Their normals, as `glsl/passes/normals.glsl` packs them. Lines that the depth test hides need none.
+    pub normals: Option<&'a Image>,
+    /// Edges that lie wholly behind this are culled.
+    pub occluders: Option<&'a CoarseDepth>,
     /// The picture of those surfaces.
     pub picture: &'a Image,
+}
+
+impl<'a> LineTarget<'a> {
+    /// The `picture` of some surfaces.
+    pub fn new(surfaces: &'a Surfaces, picture: &'a Image) -> Self {
+        Self {
+            depth: &surfaces.depth,
+            normals: Some(&surfaces.normals),
+            occluders: surfaces.occluders.as_ref(),
+            picture,
+        }
+    }
 }
 
 /// The line pass, with the buffers that it keeps for one style.
@@ -127,10 +142,7 @@ impl Lines {
         target: LineTarget,
         log: &mut FrameLog,
     ) -> Result<()> {
-        let in_view = self.own_runs(context)?.kept(|bounds| {
-            context.projection.frustum.touches(bounds)
-                && (style.pen.hidden > 0.0 || !target.surfaces.hide(context, bounds))
-        });
+        let in_view = self.own_runs(context)?.kept(|bounds| context.projection.frustum.touches(bounds));
         let edges = context.edges(frame)?;
         self.draw_edges(frame, context, style, target, &[(&edges, in_view)], log)
     }

@@ -1,12 +1,13 @@
 //! Depth layers and their edge maps (§2).
 
 use veduta::Result;
-use veduta::style::passes::{CREASE_ANGLE, CoarseDepth};
+use veduta::style::passes::{CREASE_ANGLE, CoarseDepth, Cull};
 use veduta::style::{
     Batch, Bind, Depth, DrawContext, Draws, Format, Frame, Image, Load, Opacity, Query, Rect, Selection,
     shader_struct,
 };
 
+use super::region::Region;
 use super::settings::*;
 
 shader_struct! {
@@ -25,18 +26,20 @@ pub struct Layer {
     pub slopes: Option<Image>,
 }
 
+/// The queries of the samples that a layer covers.
+#[derive(Clone, Copy)]
 pub struct Coverage {
-    /// Whether nothing is left anywhere in the tile.
-    pub is_empty: bool,
-    /// The covered samples that belong to the picture.
-    pub samples: u64,
+    pub in_tile: Query,
+    /// Without the tile's margin.
+    pub in_picture: Query,
 }
 
 pub struct Peeler<'a> {
     pub context: &'a DrawContext<'a>,
     pub tolerance: Tolerance,
     /// The samples that the next layer can cover, and the surfaces that can be in it.
-    pub areas: Vec<Rect>,
+    pub region: Region,
+    pub draws: Draws,
     batches: Vec<&'a Batch>,
 }
 
@@ -55,41 +58,30 @@ impl<'a> Peeler<'a> {
             distance: context.settings.get(&TOLERANCE) * view.scene_size.min(8.0 * seen),
             crease: (context.settings.get(&CREASE_ANGLE) + 0.5).min(180.0).to_radians().cos(),
         };
+        let margin = 1.0 + if is_graded(context) { stencil_radius(context) as f32 } else { 1.0 };
+        let batches = context.batches(objects, Opacity::ALL);
         Self {
             context,
             tolerance,
-            areas: vec![context.projection.rect_of(
-                &objects.bounds,
-                1.0 + if is_graded(context) { stencil_radius(context) as f32 } else { 1.0 },
-            )],
-            batches: context.batches(objects, Opacity::ALL),
+            region: Region::whole(context.projection.rect_of(&objects.bounds, margin)),
+            draws: context.draws_of(&batches),
+            batches,
         }
-    }
-
-    pub fn draws(&self) -> Draws {
-        self.context.draws_of(&self.batches)
-    }
-
-    /// The rectangle around the areas.
-    pub fn area(&self) -> Rect {
-        self.areas.iter().copied().reduce(Rect::union).unwrap_or_default()
     }
 
     /// Leaves out of all later passes the regions where `layer` is empty, and the surfaces that
     /// lie wholly in front of it. This goes beyond the paper, and changes no pixel.
     pub fn skip_finished(&mut self, frame: &mut Frame, layer: &Layer) -> Result<()> {
-        let coarse = CoarseDepth::of(frame, "blueprint/finished", &layer.depth, Some(self.area()))?;
-        if !frame.is_warm_up() {
-            let projection = self.context.projection;
-            self.areas = coarse.covered_rows();
-            self.batches.retain(|batch| {
-                let farthest = projection.farthest_depth(&batch.bounds);
-                coarse
-                    .ranges(projection.rect_of(&batch.bounds, 1.0))
-                    .any(|range| range.nearest > farthest.max(0.0))
-            });
-        }
+        let remaining = self.region.shrink(frame, &layer.depth, 0.0)?.clone();
+        self.draws = self.culled(frame, &remaining, Cull::InFront)?;
         Ok(())
+    }
+
+    /// All the surfaces, as the device culls them against `depth`.
+    pub fn culled(&self, frame: &mut Frame, depth: &CoarseDepth, cull: Cull) -> Result<Draws> {
+        let (draws, bounds) =
+            (self.context.draws_of(&self.batches), self.batches.iter().map(|batch| batch.bounds));
+        depth.cull(frame, "blueprint/finished", self.context, cull, draws, bounds)
     }
 
     /// Renders the nearest surface behind `previous`.
@@ -125,42 +117,42 @@ impl<'a> Peeler<'a> {
         if let Some(previous) = previous {
             pass = pass.sample("previous_depth", &previous.depth); // the first test: behind the last layer
         }
-        pass.scissor(self.area()).draw(&self.draws())?;
+        pass.scissor(self.region.rect).draw(&self.draws)?;
         Ok(layer)
     }
 
     /// Counts what `layer` covers. A query around the peel itself would count overdraw too.
     pub fn coverage(&self, frame: &mut Frame, layer: &Layer) -> Result<Coverage> {
-        let mut count = |areas: &[Rect]| -> Result<Query> {
-            frame
-                .raster("blueprint/count", &["common/fullscreen.vert"])
+        let mut count = |rect: Rect| {
+            self.region
+                .pass(frame, "blueprint/count", None)
                 .depth(&layer.depth, Load::Keep, Depth::COVERED)
-                .scissors(areas)
-                .fill_counted()
+                .scissor(rect)
+                .draw_counted(&self.region.draws())
         };
-        let anywhere = count(&self.areas)?;
-        let in_picture =
-            if self.context.is_tiled { count(&[self.context.projection.core])? } else { anywhere };
-        Ok(Coverage { is_empty: frame.count(anywhere)? == 0, samples: frame.count(in_picture)? })
+        let in_tile = count(self.region.rect)?;
+        let in_picture = if self.context.is_tiled { count(self.context.projection.core)? } else { in_tile };
+        Ok(Coverage { in_tile, in_picture })
     }
 
     /// Finds the discontinuities in the layer's normals and depth.
     pub fn edges(&self, frame: &mut Frame, layer: &Layer) -> Result<Image> {
         let edges = self.context.image(frame, "edges", Format::R8_UNORM)?;
         let pass = match layer.slopes.as_ref().filter(|_| !is_graded(self.context)) {
-            None => frame
-                .fullscreen("blueprint/edges", "styles/blueprint/edge_map.frag")
+            None => self
+                .region
+                .pass(frame, "blueprint/edges", Some("styles/blueprint/edge_map.frag"))
                 .constant("STENCIL_RADIUS", stencil_radius(self.context)),
-            Some(slopes) => frame
-                .fullscreen("blueprint/edges", "styles/blueprint/edges.frag")
+            Some(slopes) => self
+                .region
+                .pass(frame, "blueprint/edges", Some("styles/blueprint/edges.frag"))
                 .sample("layer_slopes", slopes)
                 .parameters(&self.tolerance),
         };
         pass.color(&edges, Load::Clear)
             .sample("layer_depth", &layer.depth)
             .sample("layer_normals", &layer.normals)
-            .scissors(&self.areas)
-            .fill()?;
+            .draw(&self.region.draws())?;
         Ok(edges)
     }
 }

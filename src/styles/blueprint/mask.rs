@@ -5,7 +5,7 @@ use veduta::style::{
 };
 use veduta::{Error, Result};
 
-use super::add_at;
+use super::counts::add_at;
 use super::layer::{Layer, Peeler};
 use super::settings::FOCUS;
 
@@ -47,8 +47,9 @@ impl Mask {
         let Some(objects) = focus.objects(context)? else { return Ok(None) };
         let peeler = Peeler::new(context, objects);
         let layer = peeler.render(frame, "blueprint/mask", None, true)?;
+        let covered = peeler.coverage(frame, &layer)?;
         Ok(Some(Self {
-            samples: peeler.coverage(frame, &layer)?.samples,
+            samples: frame.count(covered.in_picture)?,
             edges: peeler.edges(frame, &layer)?,
             slopes: layer.slopes.clone().expect("the mask is rendered with slopes"),
             layer,

@@ -1,18 +1,21 @@
 //! Blueprints by depth peeling, after Nienhaus and Döllner, "Visualizing Design and Spatial
 //! Structure of Ancient Architecture using Blueprint Rendering".
 
+mod counts;
 mod edge_on;
 mod layer;
 mod lists;
 mod mask;
 mod palette;
+mod region;
 mod settings;
 mod sprites;
 mod sum;
 
+use veduta::Result;
 use veduta::style::{DrawContext, Draws, DumpKind, Frame, FrameLog, Image, Style, StyleInfo};
-use veduta::{Counter, Result};
 
+use counts::LayerCounts;
 use edge_on::EdgeOn;
 use layer::{Layer, Peeler};
 use lists::Lists;
@@ -38,7 +41,7 @@ struct Blueprint {
     lists: Lists,
     /// What the picture's tiles have found so far.
     mask_counts: MaskCounts,
-    layer_samples: Vec<u64>,
+    layer_counts: LayerCounts,
 }
 
 impl Style for Blueprint {
@@ -54,7 +57,7 @@ impl Style for Blueprint {
                 maps.push(map);
                 Ok(())
             })?;
-            self.report(context, mask.is_some(), log);
+            self.report_mask(context, mask.as_ref(), log);
             return sprites::compose(frame, context, &maps, mask.as_ref(), log);
         }
 
@@ -62,34 +65,28 @@ impl Style for Blueprint {
         // Only peeling has each layer as an image, so it also serves whoever asks to see them.
         if context.settings.get(&STRATEGY) == Strategy::Peel || log.is_dumping() {
             self.peel(frame, context, mask.as_ref(), edge_on.as_ref(), log, |frame, index, layer, map| {
-                compositor.compose(frame, index, layer, &map.edges, &map.areas)
+                compositor.compose(frame, index, layer, &map.edges, &map.region)
             })?;
         } else {
             if let Some(mask) = mask.as_ref().filter(|_| !context.is_tiled) {
                 self.lists.count_mask(frame, context, mask, &mut self.mask_counts)?;
             }
             let limit = self.limit(context);
-            let samples = self.lists.draw(frame, context, &compositor, edge_on.as_ref(), limit, log)?;
-            for (index, samples) in samples.into_iter().enumerate() {
-                add_at(&mut self.layer_samples, index, samples);
-                for image in ["depth", "normals", "edges"].into_iter().filter(|_| samples > 0) {
-                    log.announce_dump(&format!("{image}-{index:02}"));
-                }
-            }
+            self.lists.draw(frame, &compositor, edge_on.as_ref(), limit, &self.layer_counts, log)?;
         }
-        self.report(context, mask.is_some(), log);
+        self.report_mask(context, mask.as_ref(), log);
         compositor.print(frame, log)
     }
 
     fn start_picture(&mut self) {
         self.mask_counts = MaskCounts::default();
-        self.layer_samples.clear();
+        self.layer_counts = LayerCounts::default();
     }
 
     /// The tiles of one picture must agree on where the depth mask stops.
     fn prepass(&mut self, frame: &mut Frame, context: &DrawContext) -> Result<()> {
         let Some(mask) = Mask::draw(frame, context, &mut self.focus)? else { return Ok(()) };
-        if context.settings.get(&STRATEGY) == Strategy::SinglePass {
+        if context.settings.get(&STRATEGY) != Strategy::Peel {
             return self.lists.count_mask(frame, context, &mask, &mut self.mask_counts);
         }
         let peeler = Peeler::new(context, context.own);
@@ -118,13 +115,16 @@ impl Blueprint {
         mut keep: impl FnMut(&mut Frame, usize, &Layer, EdgeMap) -> Result<()>,
     ) -> Result<()> {
         let mut peeler = Peeler::new(context, context.own);
-        let whole = peeler.areas.clone();
-        let mut previous = None::<Layer>;
+        let whole = peeler.region.clone();
+        // Where the device skips finished work, empty layers draw nothing, and the host need not wait to stop.
+        let waits = !context.settings.get(&SKIP) || mask.is_some() || log.is_dumping();
+        let (mut previous, mut queries) = (None::<Layer>, Vec::new());
         for index in 0..self.limit(context) {
             // §2: peel the next layer, and stop when there is none.
             let layer = peeler.peel(frame, previous.as_ref())?;
             let covered = peeler.coverage(frame, &layer)?;
-            if covered.is_empty && edge_on.is_none() {
+            let is_empty = waits && frame.count(covered.in_tile)? == 0;
+            if is_empty && edge_on.is_none() {
                 break;
             }
             // §2: extract its edges.
@@ -132,21 +132,15 @@ impl Blueprint {
             if let Some(lines) = edge_on {
                 edge_on::add(frame, &peeler, lines, &edges, previous.as_ref(), &layer)?;
             }
-            let areas = if edge_on.is_some() { &whole } else { &peeler.areas }.clone();
-            keep(frame, index, &layer, EdgeMap { edges: edges.clone(), depth: layer.depth.clone(), areas })?;
-            if covered.is_empty {
+            let region = if edge_on.is_some() { &whole } else { &peeler.region }.clone();
+            keep(frame, index, &layer, EdgeMap { edges: edges.clone(), depth: layer.depth.clone(), region })?;
+            if is_empty {
                 break;
             }
-            add_at(&mut self.layer_samples, index, covered.samples);
-            log.dump(frame, &format!("depth-{index:02}"), DumpKind::Depth, &layer.depth)?;
-            log.dump_channels(
-                frame,
-                &format!("normals-{index:02}"),
-                DumpKind::Surface,
-                &layer.normals,
-                0..3,
-            )?;
-            log.dump(frame, &format!("edges-{index:02}"), DumpKind::Edges, &edges)?;
+            queries.push(covered.in_picture);
+            if waits {
+                dump_layer(frame, index, &layer, &edges, log)?;
+            }
 
             // §3: stop when enough of the depth mask is uncovered.
             if let Some(mask) = mask.filter(|_| !context.is_tiled) {
@@ -161,6 +155,11 @@ impl Blueprint {
             }
             previous = Some(layer);
         }
+        let add_layers = self.layer_counts.adder(context);
+        log.after_frame(move |frame, log| {
+            let samples: Result<Vec<u64>> = queries.into_iter().map(|query| frame.count(query)).collect();
+            samples.map(|samples| add_layers(&samples, log))
+        });
         Ok(())
     }
 
@@ -171,20 +170,21 @@ impl Blueprint {
             .unwrap_or(context.settings.get(&LAYERS) as usize)
     }
 
-    fn report(&self, context: &DrawContext, has_focus: bool, log: &mut FrameLog) {
-        let per_pixel = u64::from(context.page.supersampling.pow(2));
-        let pixels = self.layer_samples.iter().map(|samples| (samples + per_pixel / 2) / per_pixel);
-        let layers = self.layer_samples.iter().take_while(|&&samples| samples > 0).count();
-        log.set_counter("blueprint.layers_used", layers as f64);
-        log.set_counter("blueprint.layer_pixels", Counter::Counts(pixels.take(layers).collect()));
-        if has_focus {
+    fn report_mask(&self, context: &DrawContext, mask: Option<&Mask>, log: &mut FrameLog) {
+        if mask.is_some() {
             self.mask_counts.report(context.settings.get(&FOCUS_FRACTION), log);
         }
     }
 }
 
-/// Adds to an entry of a list that grows as needed.
-fn add_at(counts: &mut Vec<u64>, index: usize, amount: u64) {
-    counts.resize(counts.len().max(index + 1), 0);
-    counts[index] += amount;
+fn dump_layer(
+    frame: &mut Frame,
+    index: usize,
+    layer: &Layer,
+    edges: &Image,
+    log: &mut FrameLog,
+) -> Result<()> {
+    log.dump(frame, &format!("depth-{index:02}"), DumpKind::Depth, &layer.depth)?;
+    log.dump_channels(frame, &format!("normals-{index:02}"), DumpKind::Surface, &layer.normals, 0..3)?;
+    log.dump(frame, &format!("edges-{index:02}"), DumpKind::Edges, edges)
 }

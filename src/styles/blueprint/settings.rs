@@ -12,7 +12,7 @@ choice! {
 }
 
 choice! {
-    Strategy { Peel = "peel", SinglePass = "single-pass" }
+    Strategy { Peel = "peel", Dual = "dual", SinglePass = "single-pass" }
 }
 
 choice! {
@@ -26,12 +26,12 @@ choice! {
 settings! {
     /// Most layers to peel.
     LAYERS: u32 = paper("blueprint.layers", "32").range(1.0, 256.0);
-    /// `peel` draws the geometry once for each layer, as the paper does; `single-pass` draws it once and sorts.
+    /// `peel` draws the geometry once for each layer, as the paper does, and `dual` once for two; `single-pass` draws it once and sorts.
     STRATEGY: Strategy = extra("blueprint.strategy", "single-pass")
         .paper_value("peel", "One geometry pass is quicker than one for each layer.");
-    /// The most fragments that `single-pass` holds at a time, at 20 bytes each; more are drawn in bands.
-    POOL: u32 = extra("blueprint.fragments", "12000000").range(32768.0, 16000000.0);
-    /// Lets `peel` skip the regions and the surfaces that earlier layers have finished.
+    /// The most fragments that `single-pass` and `dual` hold at a time, at 20 bytes each; more are drawn in bands. Auto is an eighth of the device's memory.
+    POOL: Option<u32> = extra("blueprint.fragments", "auto").range(32768.0, 1e9);
+    /// Lets the device skip the regions and the surfaces that earlier layers have finished. Without it, `peel` waits for each layer's query.
     SKIP: bool = extra("blueprint.skip_finished", "true")
         .paper_value("false", "It saves time, and changes no pixel.");
     /// How `peel` finds edges: `graded` by the size of a discontinuity, or all or nothing, against each sample's plane.

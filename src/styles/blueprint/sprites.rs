@@ -10,6 +10,7 @@ use veduta::{Result, Settings};
 use super::layer::stencil_radius;
 use super::mask::Mask;
 use super::palette::chosen_inks;
+use super::region::Region;
 use super::settings::*;
 
 /// A layer's depth and its edge intensity.
@@ -30,8 +31,8 @@ shader_struct! {
 pub struct EdgeMap {
     pub edges: Image,
     pub depth: Image,
-    /// Outside these, it is empty.
-    pub areas: Vec<Rect>,
+    /// Outside this, it is empty.
+    pub region: Region,
 }
 
 pub fn are_used(settings: &Settings) -> bool {
@@ -61,8 +62,8 @@ pub fn compose(
         .draw(&Draws::default())?;
 
     let mut draw = |map: &EdgeMap, sprite: Sprite, test: Depth, highlight: &Inputs| {
-        frame
-            .fullscreen("blueprint/compose", "styles/blueprint/sprite.frag")
+        map.region
+            .pass(frame, "blueprint/compose", Some("styles/blueprint/sprite.frag"))
             .blend(&picture, Load::Keep, Blend::OVER)
             .depth(&depth, Load::Keep, test)
             .sample("edges", &map.edges)
@@ -70,14 +71,13 @@ pub fn compose(
             .inputs(highlight)
             .constant("STENCIL_RADIUS", stencil_radius(context))
             .parameters(&sprite)
-            .scissors(&map.areas)
-            .fill()
+            .draw(&map.region.draws())
     };
     // §3: the components are opaque, so they too hide what is behind them.
-    let whole = vec![Rect { max: context.projection.size, ..Rect::default() }];
+    let whole = Region::whole(Rect { max: context.projection.size, ..Rect::default() });
     let components = mask.map(|mask| {
         (
-            EdgeMap { edges: mask.edges.clone(), depth: mask.layer.depth.clone(), areas: whole },
+            EdgeMap { edges: mask.edges.clone(), depth: mask.layer.depth.clone(), region: whole },
             mask.highlight_inputs(),
         )
     });

@@ -14,6 +14,7 @@ use veduta::{Result, Settings};
 use super::layer::Layer;
 use super::mask::Mask;
 use super::palette::chosen_inks;
+use super::region::Region;
 use super::settings::*;
 
 /// The most samples that a line reaches from its middle. Widening costs the square of this.
@@ -56,7 +57,7 @@ shader_struct! {
 }
 
 pub struct Compositor<'a> {
-    context: &'a DrawContext<'a>,
+    pub context: &'a DrawContext<'a>,
     mask: Option<&'a Mask>,
     /// Visible lines, hidden lines, the focus's lines, and the mixing colour.
     ink: Image,
@@ -80,7 +81,14 @@ impl<'a> Compositor<'a> {
         let compositor = Self { context, mask, ink, solids, area };
         if let Some(mask) = mask {
             let sprite = Sprite { layer: 0, is_focus: 1 };
-            compositor.draw_sprite(frame, &mask.layer, &mask.edges, sprite, Depth::NEAREST, &[area])?;
+            compositor.draw_sprite(
+                frame,
+                &mask.layer,
+                &mask.edges,
+                sprite,
+                Depth::NEAREST,
+                &Region::whole(area),
+            )?;
         }
         Ok(compositor)
     }
@@ -92,10 +100,10 @@ impl<'a> Compositor<'a> {
         index: usize,
         layer: &Layer,
         edges: &Image,
-        areas: &[Rect],
+        region: &Region,
     ) -> Result<()> {
         let sprite = Sprite { layer: index as u32, is_focus: 0 };
-        self.draw_sprite(frame, layer, edges, sprite, Depth::VISIBLE, areas)
+        self.draw_sprite(frame, layer, edges, sprite, Depth::VISIBLE, region)
     }
 
     /// Draws an edge map as a depth sprite: a full-screen picture with the layer's own depth.
@@ -106,17 +114,16 @@ impl<'a> Compositor<'a> {
         edges: &Image,
         sprite: Sprite,
         test: Depth,
-        areas: &[Rect],
+        region: &Region,
     ) -> Result<()> {
-        self.onto(frame.fullscreen("blueprint/compose", "styles/blueprint/sum.frag"))
+        self.onto(region.pass(frame, "blueprint/compose", Some("styles/blueprint/sum.frag")))
             .depth(&self.solids, Load::Keep, test)
             .sample("edges", edges)
             .sample("layer_depth", &layer.depth)
             .sample("layer_normals", &layer.normals)
             .uniform("cues", &DepthCues::of(self.context.settings))
             .parameters(&sprite)
-            .scissors(areas)
-            .fill()
+            .draw(&region.draws())
     }
 
     /// Makes `pass` add to the ink.

@@ -1,12 +1,10 @@
 //! Which cells are drawn in this frame, and in how much detail (§3).
 
-use std::ops::Range;
-
 use glam::Vec3;
 use veduta::Result;
-use veduta::style::geometry::Bounds;
-use veduta::style::passes::CoarseDepth;
-use veduta::style::{Batch, DrawContext, Draws, Frame, FrameLog, Image, Opacity};
+use veduta::style::geometry::{Bounds, EdgeRange};
+use veduta::style::passes::{CoarseDepth, Cull};
+use veduta::style::{Batch, DrawContext, Draws, Frame, FrameLog, Opacity};
 
 use super::cells::{Cell, Cells, Ranges};
 use super::settings::{GENERALISE, OCCLUSION_CULLING};
@@ -76,27 +74,44 @@ impl<'a> Visible<'a> {
         Some(occluders)
     }
 
-    /// Drops the cells that lie wholly behind `depth`. It waits for the GPU, to read a coarse copy of that.
-    pub fn cull_behind(
-        &mut self,
+    /// The draws of the detailed cells and of the blocks, less those that the device finds behind `occluders`.
+    pub fn unhidden(
+        &self,
         frame: &mut Frame,
         context: &DrawContext,
-        depth: &Image,
+        occluders: Option<&CoarseDepth>,
         log: &mut FrameLog,
-    ) -> Result<()> {
-        let coarse = CoarseDepth::of(frame, "city/occlusion", depth, None)?;
-        let before = self.buildings(|_| true);
-        if !frame.is_warm_up() {
-            self.cells
-                .retain(|chosen| chosen.is_drawn || !coarse.hides(context.projection, &chosen.cell.bounds));
-        }
-        log.add_to_counter("city.buildings_occluded", before - self.buildings(|_| true));
-        Ok(())
-    }
+    ) -> Result<[Draws; 2]> {
+        let mut unhidden = |mut draws: Draws, is_generalised: bool, counter: &'static str| -> Result<Draws> {
+            let buildings: usize = self.ranges(is_generalised).map(|(chosen, _)| chosen.cell.buildings).sum();
+            log.add_to_counter(counter, buildings as f64);
+            let Some(occluders) = occluders else { return Ok(draws) };
 
-    fn buildings(&self, counts: impl Fn(&Chosen) -> bool) -> f64 {
-        self.cells.iter().filter(|chosen| counts(chosen)).map(|chosen| chosen.cell.buildings).sum::<usize>()
-            as f64
+            // Each range has its cell's box, and the first of a cell stands for its buildings.
+            let cells = self.ranges(is_generalised).filter(|(chosen, _)| !chosen.is_drawn);
+            let (bounds, buildings): (Vec<_>, Vec<_>) = cells
+                .flat_map(|(&Chosen { cell, .. }, ranges)| {
+                    (0..ranges.triangles.len())
+                        .map(move |range| (cell.bounds, if range == 0 { cell.buildings } else { 0 }))
+                })
+                .unzip();
+            let bounds = bounds.into_iter().chain(self.fixed.iter().map(|batch| batch.bounds));
+            draws = occluders.cull(frame, "city/occlusion", context, Cull::Behind, draws, bounds)?;
+            let culled = draws.clone();
+            log.after_frame(move |frame, log| {
+                let hidden =
+                    culled.were_drawn(frame).into_iter().zip(buildings).filter(|(was_drawn, _)| !was_drawn);
+                let hidden = hidden.map(|(_, buildings)| buildings).sum::<usize>() as f64;
+                log.add_to_counter("city.buildings_occluded", hidden);
+                log.add_to_counter(counter, -hidden);
+                Ok(())
+            });
+            Ok(draws)
+        };
+        Ok([
+            unhidden(self.detailed(context), false, "city.buildings_detailed")?,
+            unhidden(self.blocks(), true, "city.buildings_generalised")?,
+        ])
     }
 
     fn ranges(&self, is_generalised: bool) -> impl Iterator<Item = (&Chosen<'a>, &'a Ranges)> {
@@ -119,18 +134,19 @@ impl<'a> Visible<'a> {
         self.all.blocks.draws(self.ranges(true).flat_map(|(_, ranges)| ranges.triangles.iter().cloned()))
     }
 
-    pub fn detailed_edges(&self, context: &DrawContext) -> Vec<Range<u32>> {
-        let cells = self.ranges(false).flat_map(|(_, ranges)| ranges.edges.iter().cloned());
-        cells.chain(self.all.fixed_edges.kept(|bounds| matters(context, self.sun, bounds))).collect()
+    fn edges(&self, is_generalised: bool) -> impl Iterator<Item = EdgeRange> {
+        self.ranges(is_generalised)
+            .flat_map(|(chosen, ranges)| ranges.edges.iter().map(|range| (range.clone(), chosen.cell.bounds)))
     }
 
-    pub fn block_edges(&self) -> Vec<Range<u32>> {
-        self.ranges(true).flat_map(|(_, ranges)| ranges.edges.iter().cloned()).collect()
+    pub fn detailed_edges(&self, context: &DrawContext) -> Vec<EdgeRange> {
+        self.edges(false)
+            .chain(self.all.fixed_edges.kept(|bounds| matters(context, self.sun, bounds)))
+            .collect()
     }
 
-    pub fn report(&self, log: &mut FrameLog) {
-        log.add_to_counter("city.buildings_detailed", self.buildings(|chosen| chosen.level.is_none()));
-        log.add_to_counter("city.buildings_generalised", self.buildings(|chosen| chosen.level.is_some()));
+    pub fn block_edges(&self) -> Vec<EdgeRange> {
+        self.edges(true).collect()
     }
 }
 

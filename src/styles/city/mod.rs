@@ -14,10 +14,10 @@ mod windows;
 
 use glam::{Vec2, Vec3};
 use veduta::Result;
-use veduta::style::passes::{LINES, LineStyle, LineTarget, Lines, StrokeShape, Strokes, Surfaces};
+use veduta::style::passes::{CoarseDepth, LINES, LineStyle, LineTarget, Lines, StrokeShape, Strokes};
 use veduta::style::{
-    Bind, Cache, Color, DrawContext, DumpKind, Frame, FrameLog, Image, Inputs, Style, StyleInfo, SvgStyle,
-    shader_struct,
+    Bind, Cache, Color, DrawContext, DumpKind, Frame, FrameLog, Image, Inputs, Rect, Style, StyleInfo,
+    SvgStyle, shader_struct,
 };
 
 use cells::Cells;
@@ -83,12 +83,15 @@ impl Style for City {
 
         // §6 and §8: tone shading and facades. §3: what the nearest buildings hide is culled.
         let mut faces = Faces::new(frame, context, city.clone().inputs(&shadows))?;
-        if let Some(occluders) = visible.occluders(context) {
-            faces.draw(frame, context, &occluders.detailed(context), &facades)?;
-            visible.cull_behind(frame, context, &faces.depth, log)?;
+        let mut occluders = None;
+        if let Some(nearest) = visible.occluders(context) {
+            faces.draw(frame, context, &nearest.detailed(context), &facades)?;
+            let whole = Rect { max: context.projection.size, ..Rect::default() };
+            occluders = Some(CoarseDepth::of(frame, "city/occlusion", &faces.depth, whole)?);
         }
-        faces.draw(frame, context, &visible.detailed(context), &facades)?;
-        faces.draw(frame, context, &visible.blocks(), &Inputs::default())?;
+        let [detailed, blocks] = visible.unhidden(frame, context, occluders.as_ref(), log)?;
+        faces.draw(frame, context, &detailed, &facades)?;
+        faces.draw(frame, context, &blocks, &Inputs::default())?;
         // Past a hill's crest there is sky, and no ground for a shadow to fall on.
         let is_on_paper =
             context.is_main && !cells.terrain.as_ref().is_some_and(|terrain| terrain.carries_all);
@@ -115,15 +118,18 @@ impl Style for City {
             let edges = context.edges(frame)?;
             let sets =
                 [(&edges, visible.detailed_edges(context)), (&cells.block_edges, visible.block_edges())];
-            if let Some(normals) = normals {
-                let target =
-                    LineTarget { surfaces: &Surfaces::new(depth.clone(), normals), picture: &picture };
+            let target = LineTarget {
+                depth: &depth,
+                normals: normals.as_ref(),
+                occluders: occluders.as_ref(),
+                picture: &picture,
+            };
+            if normals.is_some() {
                 self.lines.draw_edges(frame, context, &strokes, target, &sets, log)?;
             } else {
-                self.lines.draw_depth_tested(frame, context, &strokes, [&picture, &depth], &sets, log)?;
+                self.lines.draw_depth_tested(frame, context, &strokes, target, &sets, log)?;
             }
         }
-        visible.report(log);
         log.dump(frame, "city-depth", DumpKind::Depth, &depth)?;
         log.dump(frame, "city", DumpKind::Color, &picture)?;
         Ok(picture)

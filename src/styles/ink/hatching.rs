@@ -2,6 +2,7 @@
 
 use glam::{Vec2, Vec3};
 use veduta::Result;
+use veduta::style::passes::has_cutouts;
 use veduta::style::texture::Mips;
 use veduta::style::{
     Bind, Cache, DrawContext, DumpKind, Format, Frame, FrameLog, Image, Inputs, shader_struct,
@@ -107,10 +108,23 @@ impl Hatching {
             .constant("SHADES_BY_BLENDING", shading == Shading::Blend)
             .constant("SHADES_BY_HATCHING", shading == Shading::Hatch)
             .constant("ADAPTS_SCALE", adapts)
+            .define("READS_TEXTURE", reads_texture(context))
+            .constant("LIGHTENS", lightens(context))
             .constant("WOBBLES", data.wobble > 0.0)
             .constant("SHOWS_LEVELS", settings.get(&SHOW_LEVELS));
         Ok((data, inputs))
     }
+}
+
+/// Whether a material's texture can show. If not, surfaces are drawn without a change of descriptors.
+fn reads_texture(context: &DrawContext) -> bool {
+    let shows_color = context.settings.get(&TINT) > 0.0 || context.settings.get(&SHADING) == Shading::Hatch;
+    has_cutouts(context)
+        || shows_color && context.geometry.materials.iter().any(|material| material.has_texture())
+}
+
+fn lightens(context: &DrawContext) -> bool {
+    context.settings.get(&LIGHTEN) > 0.0 || context.looks.iter().any(|look| look.lighten.is_some())
 }
 
 /// Supersampling shrinks the derivatives, which would pick a finer level; this factor undoes that.

@@ -67,6 +67,10 @@ impl Style for Ink {
         let picture = context.image(frame, "ink", Format::R8G8B8A8_SRGB)?;
         let mut load = Load::Clear;
         for group in self.maps.groups(frame, context)? {
+            let draws = match &surfaces {
+                Some(surfaces) => surfaces.draws(frame, context, &group.parts, opacities)?,
+                None => context.draws(&group.parts, opacities),
+            };
             let pass = frame
                 .raster("ink/surfaces", &["common/surface.vert", "styles/ink/surface.frag"])
                 .color(&picture, load)
@@ -79,13 +83,9 @@ impl Style for Ink {
                     .depth(&depth, depth_load, Depth::NEAREST)
                     .depth_bias(BIAS_STEPS, 0.5 * context.samples(context.settings.get(&LINE_WIDTH)) + 1.0)
                     .constant("HAS_CUTOUTS", has_cutouts(context))
-                    .draw(&context.draws(&group.parts, opacities))?,
+                    .draw(&draws)?,
                 // After a pre-pass the depth is known, so each sample is hatched once.
-                Some(surfaces) => pass.depth(&depth, depth_load, Depth::SAME).draw(&surfaces.draws(
-                    context,
-                    &group.parts,
-                    opacities,
-                ))?,
+                Some(_) => pass.depth(&depth, depth_load, Depth::SAME).draw(&draws)?,
             }
             (load, depth_load) = (Load::Keep, Load::Keep);
         }
@@ -109,17 +109,11 @@ impl Style for Ink {
                 let in_view =
                     self.lines.own_runs(context)?.kept(|bounds| context.projection.frustum.touches(bounds));
                 let (style, edges) = (wide_lines(context, &ink), context.edges(frame)?);
-                self.lines.draw_depth_tested(
-                    frame,
-                    context,
-                    &style,
-                    [&picture, &depth],
-                    &[(&edges, in_view)],
-                    log,
-                )?;
+                let target = LineTarget { depth: &depth, normals: None, occluders: None, picture: &picture };
+                self.lines.draw_depth_tested(frame, context, &style, target, &[(&edges, in_view)], log)?;
             }
             Some(surfaces) => {
-                let target = LineTarget { surfaces, picture: &picture };
+                let target = LineTarget::new(surfaces, &picture);
                 self.lines.draw(frame, context, &outlines(context, &ink), target, log)?;
             }
         }

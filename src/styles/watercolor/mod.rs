@@ -101,13 +101,7 @@ impl Watercolor {
                 log,
             )?;
             let surfaces = Surfaces::new(maps.depth.clone(), maps.normals.clone());
-            self.lines.draw(
-                frame,
-                context,
-                &contours,
-                LineTarget { surfaces: &surfaces, picture: &layer },
-                log,
-            )?;
+            self.lines.draw(frame, context, &contours, LineTarget::new(&surfaces, &layer), log)?;
         }
         log.dump_channels(frame, "stroke-layer", DumpKind::Amount, &layer, 3..4)?;
         Ok(layer)

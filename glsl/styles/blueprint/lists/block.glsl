@@ -15,7 +15,7 @@ void start_block() {
     ivec2 corner = max(min(ivec2(gl_FragCoord.xy), ivec2(view.size) - 2), 0);
     for (int i = 0; i < 4; i++) {
         ivec2 place = min(corner + ivec2(i & 1, i >> 1), ivec2(view.size) - 1);
-        upcoming[i] = texelFetch(firsts, place, 0).r & LOW_THREE_BYTES;
+        upcoming[i] = texelFetch(firsts, place, 0).r;
     }
     // A helper invocation may lie outside the band, where the lists are stale.
     upcoming *= uint(!gl_HelperInvocation);

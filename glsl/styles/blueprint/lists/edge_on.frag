@@ -1,7 +1,7 @@
 // The outline of an edge-on face, as strong as the layers in front of it leave it.
 #include "styles/blueprint/tolerance.glsl"
+#define BAND_BLOCK readonly buffer
 #include "styles/blueprint/lists/block.glsl"
-#define CUES_BLOCK readonly buffer
 #include "styles/blueprint/depth_cues.glsl"
 
 layout(location = 0) out vec4 ink;

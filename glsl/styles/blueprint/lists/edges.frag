@@ -1,5 +1,6 @@
 // The edge maps of all layers, composed at once.
 #include "styles/blueprint/discontinuity.glsl"
+#define BAND_BLOCK readonly buffer
 #include "styles/blueprint/lists/block.glsl"
 #include "styles/blueprint/depth_cues.glsl"
 
@@ -9,6 +10,8 @@ layout(constant_id = 0) const bool IS_STRONGEST = true;
 const float ON_PLANE = 0.14;
 
 layout(location = 0) out vec4 ink;
+
+uint limit = band.limit;
 
 // Whether the block plainly lies on one plane. Most do, and this is much cheaper than the real test.
 bool is_plain() {
@@ -24,16 +27,16 @@ Sample sample_of(int i) {
 
 // The mixing colour of all layers in front of the solids.
 float total_mixing() {
-    uint first = texelFetch(firsts, ivec2(gl_FragCoord.xy), 0).r, in_front = first >> 24;
-    uint word = texelFetch(fragments, texel_of(first & LOW_THREE_BYTES), 0).y;
+    uvec2 first_layer = texelFetch(firsts, ivec2(gl_FragCoord.xy), 0).xy;
+    uint word = texelFetch(fragments, texel_of(first_layer.x), 0).y, in_front = first_layer.y;
     float nearest = first_layer_mixing(decode_direction(unpackUnorm4x8(word)), word >= CUT_BIT);
-    float passed_by_the_rest = pow(max(1.0 - cues.mixing, 1e-6), float(in_front - 1));
+    float passed_by_the_rest = pow(max(1.0 - cues.mixing, 1e-6), max(float(in_front) - 1.0, 0.0));
     return in_front == 0 ? 0.0 : 1.0 - max(1.0 - nearest, 0.0) * passed_by_the_rest;
 }
 
 // Hidden lines only fade with depth, so the walk can end at the first that is drawn in full.
 bool can_add_to(float hidden_ink, uint layer) {
-    return !(IS_STRONGEST && hidden_ink >= hidden_strength(layer) && layer > 0);
+    return layer < limit && !(IS_STRONGEST && hidden_ink >= hidden_strength(layer) && layer > 0);
 }
 
 // The ink of visible and of hidden lines.
@@ -45,9 +48,8 @@ vec2 walk_layers() {
         for (next_layer(); is_plain() && upcoming != uvec4(0); layer++) {
             next_layer();
         }
-        bool is_in_front = nearest_of(depths) >= solid;
-        float edge =
-            is_in_front ? edge_intensity(sample_of(0), sample_of(1), sample_of(2), sample_of(3)) : 0.0;
+        bool shows = layer < limit && nearest_of(depths) >= solid;
+        float edge = shows ? edge_intensity(sample_of(0), sample_of(1), sample_of(2), sample_of(3)) : 0.0;
         float hidden = layer == 0 ? 0.0 : edge * hidden_strength(layer);
         lines.x = layer == 0 ? edge : lines.x;
         lines.y = IS_STRONGEST ? max(lines.y, hidden) : mix(lines.y, 1.0, hidden);

@@ -15,7 +15,11 @@ const uint LOW_THREE_BYTES = 0xffffffu, CUT_BIT = 0x80000000u;
 // The rounding is stored in this many steps on either side of zero.
 const float ROUNDING_STEPS = 63.0;
 
-layout(scalar, binding = 4) uniform Band {
+// A shader that has three other uniform blocks defines this as `readonly buffer`.
+#ifndef BAND_BLOCK
+#define BAND_BLOCK uniform
+#endif
+layout(scalar, binding = 4) BAND_BLOCK Band {
     uvec4 counted; // the samples that belong to the picture
     uint shard_size;
     uint limit;    // the most layers

@@ -1,20 +1,5 @@
 // Sorts one sample's fragments, and links those that peeling would find, from front to back.
-#include "styles/blueprint/tolerance.glsl"
-#include "styles/blueprint/lists/lists.glsl"
-
-layout(binding = 5) readonly buffer Heads {
-    uint heads[];
-};
-layout(binding = 6) buffer Counters {
-    uint counters[];
-};
-layout(binding = 7) uniform usampler2D fragments;
-layout(binding = 8, r32ui) uniform writeonly uimage2D next_layers;
-layout(binding = 9) uniform sampler2D solids; // with COUNTS_MASK, the depth mask
-layout(binding = 10) uniform sampler2D mask_slopes;
-
-// The first layer's fragment, and in the top byte, the number of layers in front of the solids.
-layout(location = 0) out uint first;
+#include "styles/blueprint/lists/ordering.glsl"
 
 // So many are sorted at a time. With fixed indices they stay in registers, on any device.
 const int BATCH = 8;
@@ -54,54 +39,43 @@ void drop_nearest() {
     depths[BATCH - 1] = 0.0;
 }
 
-// Links the first layers of a list. Returns their number, and how many lie in front of `solid`.
-uvec2 link_layers(uint head, float solid) {
-    uint layers = 0, in_front = 0, last = 0;
-    float previous = 2.0, bound = 2.0; // nearer than any depth
-    first = 0;
+// Fragments arrive in an order that changes from run to run. So of those at one depth, the layer is the one
+// with the greatest words.
+bool wins_tie(uvec2 words, uvec2 other) {
+    return words.x > other.x || words.x == other.x && words.y > other.y;
+}
+
+Layers link_layers(uint head, float solid) {
+    Layers layers = Layers(0, 0, 0, 0);
+    uint before_last = 0;
+    uvec2 last_words = uvec2(0);
+    // The depths of the last two layers, and of the last fragment. They start nearer than any depth.
+    float last_depth = 2.0, depth_before = 2.0, bound = 2.0;
     for (bool has_more = head != 0; has_more;) {
         has_more = gather(head, bound) > BATCH;
-        for (; depths[0] > 0.0 && layers < band.limit; drop_nearest()) {
+        // Fragments outside the batch may tie with its farthest, so those wait for the next batch.
+        float end = has_more && depths[0] > depths[BATCH - 1] ? depths[BATCH - 1] : 0.0;
+        for (; depths[0] > end; drop_nearest()) {
             uvec4 stored = texelFetch(fragments, texel_of(numbers[0]), 0);
             bound = depths[0];
             vec2 slope = unpackHalf2x16(stored.z) * unit_at(bound);
-            if (layers == 0 || is_behind(bound, bound + unpack_rounding(stored.y, slope), slope, previous)) {
-                if (last != 0) {
-                    imageStore(next_layers, texel_of(last), uvec4(numbers[0]));
-                }
-                first = layers == 0 ? numbers[0] : first;
-                last = numbers[0];
-                previous = bound;
-                layers++;
-                in_front += uint(bound >= solid);
+            bool is_tie = bound == last_depth;
+            float exact = bound + unpack_rounding(stored.y, slope);
+            bool is_apart = layers.count == uint(is_tie)
+                         || is_behind(bound, exact, slope, is_tie ? depth_before : last_depth);
+            if (is_apart && (is_tie ? wins_tie(stored.yz, last_words) : layers.count < band.limit)) {
+                before_last = is_tie ? before_last : layers.last;
+                depth_before = is_tie ? depth_before : last_depth;
+                link(before_last, numbers[0]);
+                layers.first = before_last == 0 ? numbers[0] : layers.first;
+                layers.last = numbers[0];
+                layers.count += uint(!is_tie);
+                layers.in_front += uint(!is_tie && bound >= solid);
+                last_depth = bound;
+                last_words = stored.yz;
             }
         }
-        has_more = has_more && layers < band.limit;
+        has_more = has_more && layers.count < band.limit;
     }
-    if (layers > 0) {
-        imageStore(next_layers, texel_of(last), uvec4(0));
-    }
-    first |= min(in_front, 255) << 24;
-    return uvec2(layers, in_front);
-}
-
-void count_in_histogram(uint layers, uint bin) {
-    uvec2 place = uvec2(gl_FragCoord.xy);
-    bool is_counted = all(greaterThanEqual(place, band.counted.xy)) && all(lessThan(place, band.counted.zw));
-    if (layers > 0 && is_counted) {
-        atomicAdd(counters[SHARDS * COUNTER_STRIDE + bin], 1);
-    }
-}
-
-void main() {
-    float solid = texelFetch(solids, ivec2(gl_FragCoord.xy), 0).r;
-    uint head = gl_HelperInvocation ? 0 : heads[sample_number()];
-#ifdef COUNTS_MASK
-    vec2 slope = texelFetch(mask_slopes, ivec2(gl_FragCoord.xy), 0).xy;
-    uvec2 layers = link_layers(solid > 0.0 ? head : 0, mask_sprite_depth(solid, slope));
-    count_in_histogram(layers.x, BINS + layers.y);
-#else
-    uvec2 layers = link_layers(head, solid);
-    count_in_histogram(layers.x, layers.x);
-#endif
+    return layers;
 }

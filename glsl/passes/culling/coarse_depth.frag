@@ -1,13 +1,18 @@
-// The nearest and the farthest depth in each block of samples, and just right of and below it.
+// Reduces a depth buffer to blocks. With HAS_EARLIER, it skips those that were empty before.
 #include "common/view.glsl"
-
-layout(constant_id = 0) const int BLOCK = 1;
+#include "passes/culling/coarse_depth.glsl"
 
 layout(binding = 4) uniform sampler2D depth;
 
 layout(location = 0) out vec2 range;
 
 void main() {
+#ifdef HAS_EARLIER
+    if (is_empty_block(ivec2(gl_FragCoord.xy))) {
+        range = vec2(EMPTY_DEPTH);
+        return;
+    }
+#endif
     vec2 corner = BLOCK * floor(gl_FragCoord.xy);
     vec4 nearest = vec4(0.0), farthest = vec4(1.0);
     for (int y = 1; y <= BLOCK + 1; y += 2) {

@@ -3,21 +3,21 @@
 //! Each signal, the occlusion or one light's visibility, is a channel of an image that sums one
 //! ray a pixel at a time. So no dispatch is long, and a picture can be refined over many frames.
 
+mod structure;
+
 use glam::{UVec2, Vec3};
 
-use super::settings::{OCCLUSION_RADIUS, OCCLUSION_RAYS, SHADOW_RAYS, SHADOWS};
+use super::settings::{OCCLUSION_RADIUS, OCCLUSION_RAYS, SHADOW_RAYS, SHADOWS, TracerKind};
+use crate::Result;
 use crate::base::shader_constants::shader_constants;
 use crate::draw::cache::Cache;
 use crate::draw::context::DrawContext;
+use crate::draw::counter::Counter;
 use crate::draw::lighting::{FILL, LightData};
 use crate::draw::log::FrameLog;
 use crate::draw::projection::ViewData;
-use crate::draw::selection::Opacity;
-use crate::geometry::bvh::Bvh;
-use crate::gpu::{Bind, Format, Frame, Image, Load, shader_struct};
-use crate::{Error, Result};
+use crate::gpu::{Bind, Format, Frame, Image, Inputs, Load, shader_struct};
 
-shader_constants!("passes/trace/bvh.glsl" => ROW: usize);
 shader_constants!("passes/trace/trace.comp" => GROUP_SPAN: u32);
 
 /// The most rays in one submission, far below what would trip a GPU's watchdog.
@@ -26,15 +26,6 @@ const BATCH: u32 = 1 << 21;
 const PROGRESSIVE_RAYS: u32 = 2;
 /// With so many rays, the filter would blur more than it mends.
 const UNFILTERED_RAYS: f32 = 256.0;
-
-shader_struct! {
-    /// `glsl/passes/trace/bvh.glsl` explains the fields.
-    struct BvhData {
-        origin: Vec3,
-        step: Vec3,
-        nodes: u32,
-    }
-}
 
 shader_struct! {
     /// `glsl/passes/trace/trace.comp` explains the fields.
@@ -85,19 +76,13 @@ struct RaySums {
     filtered: Vec<Image>,
 }
 
-struct GpuBvh {
-    nodes: Image,
-    triangles: Image,
-    data: BvhData,
-}
-
 /// The occlusion pass. It keeps its BVH and its rays from frame to frame.
 #[derive(Default)]
 pub struct Tracer {
-    /// By the objects that it holds.
-    bvh: Cache<Vec<bool>, GpuBvh>,
-    /// By those objects, and what was asked.
-    progress: Cache<(Vec<bool>, RayRequest), RaySums>,
+    /// What rays are traced through, by its kind and the objects that it holds.
+    structure: Cache<(TracerKind, Vec<bool>), Inputs>,
+    /// By those, and what was asked.
+    progress: Cache<((TracerKind, Vec<bool>), RayRequest), RaySums>,
 }
 
 /// What the rays have found. An image holds four signals: first the occlusion, then each light
@@ -132,11 +117,13 @@ impl Tracer {
         origins: &RayOrigins,
         log: &mut FrameLog,
     ) -> Result<Traced> {
-        let objects = &context.casters.contains;
-        let bvh = self.bvh.get(objects.clone(), || GpuBvh::upload(frame, context))?;
+        let kind = structure::choose(frame, context)?;
+        log.set_counter("occlusion.tracer", Counter::Text(kind.to_string()));
+        let key = (kind, context.casters.contains.clone());
+        let scene = self.structure.get(key.clone(), || structure::build(frame, context, kind))?;
         let request = RayRequest::new(context, origins.has_ground);
         let needed = request.rays.iter().copied().fold(0, u32::max);
-        let progress = self.progress.get((objects.clone(), request.clone()), || {
+        let progress = self.progress.get((key, request.clone()), || {
             let image =
                 |_| frame.compute_image("ray sums", Format::R16G16B16A16_SFLOAT, context.projection.size);
             let sums = (0..request.rays.len().div_ceil(4)).map(image).collect::<Result<_>>()?;
@@ -148,7 +135,7 @@ impl Tracer {
         if is_new {
             let is_brief = frame.is_warm_up() || context.is_progressive;
             let until = if is_brief { needed.min(progress.traced + PROGRESSIVE_RAYS) } else { needed };
-            if let Err(error) = progress.trace_until(frame, context, bvh, origins, until, log) {
+            if let Err(error) = progress.trace_until(frame, context, scene, origins, until, log) {
                 self.progress.clear();
                 return Err(error);
             }
@@ -196,12 +183,12 @@ impl RaySums {
         &mut self,
         frame: &mut Frame,
         context: &DrawContext,
-        bvh: &GpuBvh,
+        scene: &Inputs,
         origins: &RayOrigins,
         until: u32,
         log: &mut FrameLog,
     ) -> Result<()> {
-        (self.traced..until).try_for_each(|ray| self.add_ray(frame, context, bvh, origins, ray, log))?;
+        (self.traced..until).try_for_each(|ray| self.add_ray(frame, context, scene, origins, ray, log))?;
         self.traced = until;
         self.filtered.clear();
         let denoise = |group| self.denoise(frame, context, origins, group);
@@ -214,7 +201,7 @@ impl RaySums {
         &self,
         frame: &mut Frame,
         context: &DrawContext,
-        bvh: &GpuBvh,
+        scene: &Inputs,
         origins: &RayOrigins,
         ray: u32,
         log: &mut FrameLog,
@@ -232,9 +219,7 @@ impl RaySums {
                     )
                     .sample("surface_depth", origins.depth)
                     .sample("surface_faces", origins.faces)
-                    .sample("bvh_nodes", &bvh.nodes)
-                    .sample("bvh_triangles", &bvh.triangles)
-                    .uniform("bvh", &bvh.data)
+                    .inputs(scene)
                     .inputs(&context.lighting.inputs(context.settings))
                     .storage_image("sums", &self.sums[signal / 4])
                     .constant("IS_SHADOW", signal > 0)
@@ -292,37 +277,5 @@ impl RaySums {
             source = filtered;
         }
         Ok(source)
-    }
-}
-
-impl GpuBvh {
-    fn upload(frame: &mut Frame, context: &DrawContext) -> Result<Self> {
-        let (geometry, casters) = (context.geometry, context.casters);
-        let triangles = casters.batches.iter().flat_map(|batch| {
-            let triangles = &geometry.triangles[batch.triangles.start as usize..batch.triangles.end as usize];
-            triangles.iter().map(|&triangle| (geometry.corners(triangle), batch.opacity == Opacity::Glass))
-        });
-        let triangles: Vec<_> = triangles.collect();
-        let most = ROW * frame.gpu.limits().max_image_dimension2_d as usize / 3;
-        crate::base::limits::check("triangles to trace on this device", triangles.len(), most)
-            .map_err(Error::Scene)?;
-        let built = Bvh::build(&triangles);
-
-        // Images have no limit of 128 MiB, as storage buffers may, and are read through the texture cache.
-        let mut upload = |name, format, bytes: &[u8]| {
-            let rows = bytes.len().div_ceil(16 * ROW).max(1);
-            let mut texels = bytes.to_vec();
-            texels.resize(16 * ROW * rows, 0);
-            frame.upload_texture(name, format, UVec2::new(ROW as u32, rows as u32), None, &[texels])
-        };
-        Ok(Self {
-            nodes: upload("BVH nodes", Format::R32G32B32A32_UINT, bytemuck::cast_slice(&built.nodes))?,
-            triangles: upload(
-                "BVH triangles",
-                Format::R32G32B32A32_SFLOAT,
-                bytemuck::cast_slice(&built.triangles),
-            )?,
-            data: BvhData { origin: built.origin, step: built.step, nodes: built.nodes.len() as u32 },
-        })
     }
 }
