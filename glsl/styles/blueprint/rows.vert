@@ -3,7 +3,8 @@
 #include "common/view.glsl"
 #include "passes/culling/coarse_depth.glsl"
 
-const ivec2 CORNERS[6] = ivec2[](ivec2(0, 0), ivec2(1, 0), ivec2(0, 1), ivec2(0, 1), ivec2(1, 0), ivec2(1, 1));
+const ivec2 CORNERS[6] =
+    ivec2[](ivec2(0, 0), ivec2(1, 0), ivec2(0, 1), ivec2(0, 1), ivec2(1, 0), ivec2(1, 1));
 
 void main() {
     int row = gl_VertexIndex / CORNERS.length(), columns = textureSize(coarse_depth, 0).x;

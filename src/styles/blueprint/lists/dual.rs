@@ -11,7 +11,7 @@ use veduta::style::{Bind, Blend, Depth, Format, Frame, Image, Inputs, Load, Rect
 
 use super::super::layer::Peeler;
 use super::super::region::Region;
-use super::super::settings::{LAYERS, SKIP};
+use super::super::settings::{FOCUS, LAYERS, SKIP};
 
 /// The depth that fails every fragment, where a sample has no layer left.
 const FINISHED: f32 = 1.0;
@@ -23,7 +23,9 @@ pub fn peel(frame: &mut Frame, peeler: &Peeler, lists: &Inputs, rect: Rect) -> R
     let farthest = context.image(frame, "farthest layer", Format::D32_SFLOAT)?;
     let (mut region, mut draws) = (Region::whole(rect), peeler.draws.clone().in_buffer_order());
     let mut previous = None::<Image>;
-    for _ in 0..=context.settings.get(&LAYERS).div_ceil(2) {
+    // Depth masking counts layers from the front, so there the back ones do not count towards the limit.
+    let (layers, has_focus) = (context.settings.get(&LAYERS), !context.settings.get(&FOCUS).is_empty());
+    for _ in 0..=if has_focus { layers } else { layers.div_ceil(2) } {
         // Their min-max depth buffer. The first pass only fills it.
         let depths = context.image(frame, "two depths", Format::R32G32_SFLOAT)?;
         let earlier = previous.iter().fold(Inputs::default(), |inputs, previous| {
