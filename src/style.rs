@@ -50,7 +50,7 @@ pub mod passes {
     pub use crate::passes::blur::{BLUR_SPAN, blur};
     pub use crate::passes::coarse_depth::{CoarseDepth, Cull};
     pub use crate::passes::lines::{EdgeSet, LineStyle, LineTarget, Lines, Pen, Visibility};
-    pub use crate::passes::settings::LINES;
+    pub use crate::passes::settings::{CRESTS, LINES};
     pub use crate::passes::shadow::{Lights, Shadows, shadow_area};
     pub use crate::passes::strokes::{StrokeShape, Strokes};
     pub use crate::passes::surface::{Surfaces, has_cutouts};
@@ -64,6 +64,7 @@ pub mod geometry {
     pub use crate::draw::model::GpuMesh;
     pub use crate::geometry::bvh::Bvh;
     pub use crate::geometry::edges::Edge;
+    pub use crate::geometry::form::FormLines;
     pub use crate::geometry::{Geometry, Hit, Part, Partition, Placed, Vertex};
     pub use crate::scene::bounds::Bounds;
     pub use crate::scene::material::{Material, Role};

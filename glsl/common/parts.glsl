@@ -7,6 +7,8 @@ const uint PART_GLYPH = 2; // an annotation, which the scene's lights leave alon
 const uint PART_CUT = 4;   // the face that closes a section
 const uint PART_GLASS = 8;
 const uint PART_HAS_UV = 16;
+const uint PART_OPENING = 64; // of a window or a door
+const uint PART_CURVED = 32; // of the surface, and not of the whole part: `surface.vert` adds it
 
 // The importance of an object whose scene does not say.
 const float USUAL_IMPORTANCE = 0.7;

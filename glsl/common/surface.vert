@@ -15,7 +15,7 @@ void main() {
     surface_color = part.color * vec4(is_plain ? vec3(1.0) : from_srgb(vertex_color.rgb), vertex_color.a);
     surface_emission = vec4(part.emission, part.cutoff);
     surface_finish = vec3(part.metallic, part.roughness, part.importance);
-    surface_part = uvec3(vertex_part, part.flags, part.object);
+    surface_part = uvec3(vertex_part, part.flags | (vertex_curved > 0.5 ? PART_CURVED : 0), part.object);
     surface_fading = fading_at(part, vertex_position);
     gl_Position = clip_position(vertex_position);
 }

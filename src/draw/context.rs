@@ -6,7 +6,7 @@ use super::model::{GpuMesh, GpuModel};
 use super::page::Page;
 use super::projection::Projection;
 use super::selection::{Batch, Opacity, Selection};
-use super::settings::UNIT;
+use super::settings::{IS_BUILDING, UNIT};
 use crate::base::color::Color;
 use crate::geometry::Geometry;
 use crate::gpu::{Depth, Draws, Format, Frame, Image, Load};
@@ -66,6 +66,11 @@ impl DrawContext<'_> {
     /// One metre, in scene units.
     pub fn metre(&self) -> f32 {
         metre(self.geometry, self.settings)
+    }
+
+    /// Whether the scene is architecture, and not an object such as a sofa or an engine.
+    pub fn is_building(&self) -> bool {
+        self.settings.get(&IS_BUILDING).unwrap_or_else(|| self.model.is_building())
     }
 
     /// The surfaces in view, nearest first, which lets the depth test skip most hidden fragments.

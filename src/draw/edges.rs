@@ -64,6 +64,14 @@ impl EdgeRuns {
         Self(split(ranges).into_iter().map(|(range, _)| (range.clone(), bounds(&range))).collect())
     }
 
+    /// For edges that are made one from each of `items`.
+    pub(crate) fn around<T>(items: &[T], bounds: impl Fn(&T) -> Bounds) -> Self {
+        let run = |(items, first): (&[T], u32)| {
+            (first..first + items.len() as u32, Bounds::around(items.iter().map(&bounds)))
+        };
+        Self(items.chunks(RUN as usize).zip((0..).step_by(RUN as usize)).map(run).collect())
+    }
+
     /// The ranges whose bounds `keeps` accepts.
     pub fn kept(&self, keeps: impl Fn(&Bounds) -> bool) -> Vec<EdgeRange> {
         self.0.iter().filter(|(_, bounds)| keeps(bounds)).cloned().collect()

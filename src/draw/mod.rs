@@ -1,6 +1,7 @@
 //! What a pass is given: the view, the page, the lights, the model on the device, and the log of
 //! counters and dumps.
 
+mod building;
 pub mod cache;
 pub mod context;
 pub mod counter;
@@ -11,7 +12,7 @@ pub mod log;
 pub mod model;
 pub mod page;
 pub mod projection;
-mod room;
+pub mod room;
 pub mod selection;
 pub mod settings;
 pub mod style;

@@ -1,6 +1,6 @@
 //! A scene's geometry and textures on the device.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::mem::offset_of;
 use std::ops::Range;
 use std::sync::Arc;
@@ -11,7 +11,7 @@ use rayon::prelude::*;
 
 use super::cache::Cache;
 use super::edges::GpuEdges;
-use super::subject;
+use super::{building, subject};
 use crate::geometry::{Geometry, Vertex};
 use crate::gpu::{Buffer, Call, Draws, Format, Frame, Image, Sampler, VertexLayout};
 use crate::scene::material::{Texture, Wrap};
@@ -27,6 +27,7 @@ const VERTEX_LAYOUT: VertexLayout = VertexLayout {
         (Format::R32G32_SFLOAT, offset_of!(Vertex, uv)),
         (Format::R8G8B8A8_UNORM, offset_of!(Vertex, color)),
         (Format::R32_UINT, offset_of!(Vertex, part)),
+        (Format::R16_SNORM, offset_of!(Vertex, normal) + 6),
     ],
 };
 
@@ -87,6 +88,7 @@ pub struct GpuModel {
     /// The objects that an automatic camera frames, and a warning if it leaves buildings out.
     pub framed: (Vec<bool>, Option<String>),
     pub mesh: GpuMesh,
+    is_building: OnceCell<bool>,
     edges: RefCell<Cache<(), GpuEdges>>,
     /// For each material; empty until a style needs them.
     textures: Vec<(Image, Sampler)>,
@@ -102,10 +104,15 @@ impl GpuModel {
             is_subject,
             mesh: GpuMesh::upload(frame, &geometry.vertices, &geometry.triangles)?,
             geometry,
+            is_building: OnceCell::new(),
             edges: RefCell::default(),
             textures: Vec::new(),
             warnings: Vec::new(),
         })
+    }
+
+    pub fn is_building(&self) -> bool {
+        *self.is_building.get_or_init(|| building::is_building(&self.scene.content, &self.geometry))
     }
 
     /// The edges, which are uploaded when the first style asks for them.

@@ -27,4 +27,6 @@ settings! {
     /// Gives floors more ambient light than walls, and walls more than ceilings.
     AMBIENT_GRADIENT: bool = extra("light.ambient_gradient", "true")
         .paper_value("false", "In even ambient light, a wall and a ceiling look alike.");
+    /// Whether the scene is architecture, which gets a landscape in watercolor and strokes on its roofs in ink. Auto judges by its data, names and shape.
+    IS_BUILDING: Option<bool> = extra("is_building", "auto");
 }

@@ -4,14 +4,14 @@
 use glam::Vec3;
 
 use super::adjacency::{Adjacency, Side};
-use super::settings::{CREASE_ANGLE, SHOWN, SMOOTH_LIMIT};
+use super::settings::{CREASE_ANGLE, DROP_AVERAGED, SHORTEST_CREASE, SHOWN, SMOOTH_LIMIT};
 use crate::Settings;
 use crate::base::shader_constants::shader_constants;
 use crate::gpu::shader_struct;
 use crate::scene::mesh::{Mesh, Smoothing};
 use crate::settings::choice;
 
-shader_constants!("passes/lines/edge.glsl" => SHARP: isize, BORDER: isize, MARKED: isize, CANDIDATE: isize);
+shader_constants!("passes/lines/edge.glsl" => SHARP: isize, BORDER: isize, MARKED: isize, CANDIDATE: isize, FORM: isize);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Class {
@@ -21,6 +21,8 @@ pub enum Class {
     Marked = MARKED,
     /// Smooth and convex: drawn while one of its faces looks away.
     Candidate = CANDIDATE,
+    /// No edge of the mesh, but a piece of a line of form.
+    Form = FORM,
     /// Smooth and concave, or coplanar: never drawn.
     Concave,
     Coplanar,
@@ -38,7 +40,8 @@ shader_struct! {
     pub struct Edge {
         /// Where it starts and ends.
         ends: [Vec3; 2],
-        /// Of the faces on either side. A border has its one face twice, and a marked line none.
+        /// Of the faces on either side. A border has its one face twice, and a marked line none. The fourth
+        /// component is the strength of a line of form.
         normals: [[i16; 4]; 2],
         /// The parts on either side.
         parts: [u32; 2],
@@ -53,6 +56,32 @@ impl Edge {
     /// A sharp edge between faces with these normals and parts, on a feature as wide as `detail`.
     pub fn sharp(ends: [Vec3; 2], normals: [Vec3; 2], parts: [u32; 2], detail: f32) -> Self {
         Self { ends, normals: normals.map(super::pack_normal), parts, kind: Class::Sharp as u32, detail }
+    }
+
+    pub(crate) fn form_line(
+        ends: [Vec3; 2],
+        normals: [Vec3; 2],
+        part: u32,
+        detail: f32,
+        strength: f32,
+    ) -> Self {
+        let mut edge = Self { kind: Class::Form as u32, ..Self::sharp(ends, normals, [part; 2], detail) };
+        edge.normals[0][3] = (strength * f32::from(i16::MAX)) as i16;
+        edge
+    }
+
+    /// How clearly the surface shows a line of form, from 0 to 1. It is 1 for an edge of the mesh.
+    pub fn strength(&self) -> f32 {
+        if self.kind == Class::Form as u32 {
+            f32::from(self.normals[0][3]) / f32::from(i16::MAX)
+        } else {
+            1.0
+        }
+    }
+
+    /// The unit normals of the faces on either side.
+    pub fn face_normals(&self) -> [Vec3; 2] {
+        self.normals.map(super::unpack_normal)
     }
 }
 
@@ -94,7 +123,7 @@ impl EdgeCounts {
             Class::Border => self.border += 1,
             Class::Marked => self.marked += 1,
             Class::Candidate => self.silhouette_candidates += 1,
-            Class::Concave | Class::Coplanar => {}
+            Class::Form | Class::Concave | Class::Coplanar => {}
         }
     }
 
@@ -113,13 +142,15 @@ const COPLANAR: f32 = 2e-3;
 /// are one surface below this angle.
 const SAME_SURFACE: f32 = 0.9976;
 /// The cosine of 12°. Authored normals that part by more mark a crease.
-const SPLIT_NORMALS: f32 = 0.978;
+pub const SPLIT_NORMALS: f32 = 0.978;
 
 /// The cosines of the angles that decide what is sharp.
 #[derive(Clone, Copy)]
 pub struct Creases {
-    plain: f32,
-    smoothed: f32,
+    pub plain: f32,
+    pub smoothed: f32,
+    pub drops_averaged_normals: bool,
+    pub shortest: f32,
     pub shown: Shown,
 }
 
@@ -128,7 +159,13 @@ impl Creases {
         // The slack keeps rounding from splitting the equal facets of a prism into two classes.
         let cosine = |degrees: f32| (degrees + 0.05).min(180.0).to_radians().cos();
         let plain = cosine(settings.get(&CREASE_ANGLE));
-        Self { plain, smoothed: plain.min(cosine(settings.get(&SMOOTH_LIMIT))), shown: settings.get(&SHOWN) }
+        Self {
+            plain,
+            smoothed: plain.min(cosine(settings.get(&SMOOTH_LIMIT))),
+            shortest: settings.get(&SHORTEST_CREASE),
+            drops_averaged_normals: settings.get(&DROP_AVERAGED),
+            shown: settings.get(&SHOWN),
+        }
     }
 }
 
@@ -151,6 +188,12 @@ pub fn classify(mesh: &Mesh, adjacency: &Adjacency, sides: &[Side], creases: Cre
     if normal_a.dot(normal_b) < least_cosine {
         return Class::Sharp;
     }
+    smooth_class(mesh, adjacency, a, b)
+}
+
+/// The class of an edge that is not sharp.
+pub fn smooth_class(mesh: &Mesh, adjacency: &Adjacency, a: Side, b: Side) -> Class {
+    let [normal_a, normal_b] = normals_across(adjacency, a, b);
     if normal_a.cross(normal_b).length() < COPLANAR {
         return Class::Coplanar;
     }
@@ -158,7 +201,11 @@ pub fn classify(mesh: &Mesh, adjacency: &Adjacency, sides: &[Side], creases: Cre
     let d = mesh.corners(&mesh.triangles[b.triangle as usize])[b.opposite_corner()];
     let is_convex = (d - mesh.positions[a.points[0] as usize]).dot(normal_a) < 0.0;
     // An open surface is seen from both sides, and what is concave from one is convex from the other.
-    if is_convex || !face(&a).is_solid { Class::Candidate } else { Class::Concave }
+    if is_convex || !adjacency.faces[a.triangle as usize].is_solid {
+        Class::Candidate
+    } else {
+        Class::Concave
+    }
 }
 
 /// The two faces' normals, on the same side of the surface.
@@ -168,13 +215,15 @@ pub fn normals_across(adjacency: &Adjacency, a: Side, b: Side) -> [Vec3; 2] {
     [face_a.normal, if agree { face_b.normal } else { -face_b.normal }]
 }
 
-enum Authored {
+/// What the author's normals or smoothing groups say about an edge.
+#[derive(PartialEq)]
+pub enum Authored {
     Smooth,
     Sharp,
     Nothing,
 }
 
-fn authored(mesh: &Mesh, adjacency: &Adjacency, a: Side, b: Side) -> Authored {
+pub fn authored(mesh: &Mesh, adjacency: &Adjacency, a: Side, b: Side) -> Authored {
     let triangles = [a, b].map(|side| &mesh.triangles[side.triangle as usize]);
     let normal = |side: Side, corner: usize| {
         let vertex = mesh.triangles[side.triangle as usize].corners[corner];

@@ -2,12 +2,14 @@
 //! in world space, with classified edges. Nothing here knows Vulkan.
 
 mod adjacency;
+mod averaged_normals;
 pub mod bvh;
 pub mod crossings;
-mod detail;
 pub mod edges;
+pub mod form;
 pub mod glyph;
 mod normals;
+mod patches;
 pub mod polygon;
 mod prepare;
 mod proportions;
@@ -16,12 +18,14 @@ pub mod roof;
 mod section;
 pub mod settings;
 pub mod shapes;
+mod specks;
 #[cfg(test)]
 mod tests;
 pub mod tree;
 mod weld;
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use bytemuck::{Pod, Zeroable};
 use glam::{DVec3, Vec2, Vec3};
@@ -56,6 +60,9 @@ pub struct Geometry {
     pub objects: Vec<Placed>,
     /// The scene's materials, then that of a section's cut faces.
     pub materials: Vec<Material>,
+    /// Of the angle above which an edge is sharp.
+    crease_cosine: f32,
+    form_lines: OnceLock<Vec<form::FormLines>>,
 }
 
 /// A vertex, as `glsl/common/vertex.glsl` reads it.
@@ -65,7 +72,7 @@ pub struct Geometry {
 pub struct Vertex {
     /// Its place.
     pub position: Vec3,
-    /// As 16-bit fractions.
+    /// As 16-bit fractions. The fourth is 1 on a curved surface, and 0 on a plane.
     pub normal: [i16; 4],
     /// Its texture coordinates.
     pub uv: Vec2,
@@ -79,6 +86,10 @@ impl Vertex {
     /// A white vertex without texture coordinates.
     pub fn new(position: Vec3, normal: Vec3, part: u32) -> Self {
         Self { position, normal: pack_normal(normal), uv: Vec2::ZERO, color: [255; 4], part }
+    }
+
+    pub(crate) fn is_curved(&self) -> bool {
+        self.normal[3] != 0
     }
 }
 
@@ -137,4 +148,8 @@ impl Geometry {
 
 pub fn pack_normal(normal: Vec3) -> [i16; 4] {
     (normal.extend(0.0) * 32_767.0).round().to_array().map(|component| component as i16)
+}
+
+pub fn unpack_normal(packed: [i16; 4]) -> Vec3 {
+    Vec3::from_slice(&packed.map(f32::from)).normalize_or_zero()
 }

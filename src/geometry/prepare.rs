@@ -5,12 +5,12 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::adjacency::Adjacency;
-use super::detail::Details;
 use super::edges::{self, Class, Creases, Edge, EdgeCounts, Shown};
 use super::normals::corner_normals;
+use super::patches::Patches;
 use super::section::Section;
 use super::settings::SECTION_COLOR;
-use super::{Cluster, Geometry, Part, Placed, Vertex, pack_normal};
+use super::{Cluster, Geometry, Part, Placed, Vertex, averaged_normals, pack_normal, specks};
 use crate::base::color::{Color, to_byte};
 use crate::scene::Content;
 use crate::scene::bounds::Bounds;
@@ -41,6 +41,7 @@ impl Geometry {
         let whole = Bounds { min: (min - origin).as_vec3(), max: (max - origin).as_vec3() };
         let centre = |object: usize| (extents[object][0] + extents[object][1]) / 2.0;
 
+        let creases = Creases::new(settings);
         let mut geometry = Self {
             origin,
             bounds: Bounds::EMPTY,
@@ -55,10 +56,11 @@ impl Geometry {
                 content.objects.len()
             ],
             materials: content.materials.clone(),
+            crease_cosine: creases.plain,
+            form_lines: Default::default(),
         };
         let section = Section::new(settings, [min, max], &extents, geometry.materials.len() as u32);
         geometry.materials.push(Material::plain("section", settings.get(&SECTION_COLOR)));
-        let creases = Creases::new(settings);
 
         // Neighbours in space become neighbours in the buffers, so culled ranges stay long.
         let mut order: Vec<usize> = (0..content.objects.len()).collect();
@@ -179,10 +181,21 @@ impl Piece {
             bounds: Bounds::EMPTY,
         };
         let adjacency = Adjacency::new(mesh);
-        let classes: Vec<Class> =
+        let mended = creases
+            .drops_averaged_normals
+            .then(|| averaged_normals::without(mesh, &adjacency, creases))
+            .flatten();
+        let mesh = mended.as_ref().unwrap_or(mesh);
+        let mut classes: Vec<Class> =
             adjacency.edges().map(|sides| edges::classify(mesh, &adjacency, sides, creases)).collect();
-        piece.add_surfaces(mesh, shift, &adjacency, &corner_normals(mesh, &adjacency, &classes));
-        piece.add_edges(mesh, shift, &adjacency, &classes, creases.shown);
+        let mut patches = Patches::new(mesh, &adjacency, &classes);
+        if creases.shortest > 0.0
+            && specks::smooth(mesh, &adjacency, &patches, &mut classes, creases.shortest)
+        {
+            patches = Patches::new(mesh, &adjacency, &classes);
+        }
+        piece.add_surfaces(mesh, shift, &adjacency, &patches, &corner_normals(mesh, &adjacency, &classes));
+        piece.add_edges(mesh, shift, &adjacency, &patches, &classes, creases.shown);
         let clusters = Bounds::around(piece.clusters.iter().map(|cluster| cluster.bounds));
         piece.bounds = clusters.union(Bounds::of(piece.edges.iter().flat_map(|edge| edge.ends)));
         piece
@@ -192,7 +205,14 @@ impl Piece {
         self.materials.partition_point(|&other| other < material) as u32
     }
 
-    fn add_surfaces(&mut self, mesh: &Mesh, shift: Vec3, adjacency: &Adjacency, normals: &[Vec3]) {
+    fn add_surfaces(
+        &mut self,
+        mesh: &Mesh,
+        shift: Vec3,
+        adjacency: &Adjacency,
+        patches: &Patches,
+        normals: &[Vec3],
+    ) {
         let bounds = Bounds::of(mesh.positions.iter().copied());
         let mut order: Vec<(u32, u32, usize)> = (mesh.triangles.iter().enumerate())
             .map(|(number, triangle)| (triangle.material, bounds.morton(mesh.corners(triangle)[0]), number))
@@ -211,7 +231,8 @@ impl Piece {
                 let order = if adjacency.faces[number].is_flipped { [0, 2, 1] } else { [0, 1, 2] };
                 let triangle = order.map(|corner| {
                     let source = mesh.triangles[number].corners[corner] as usize;
-                    let normal = pack_normal(normals[3 * number + corner]);
+                    let mut normal = pack_normal(normals[3 * number + corner]);
+                    normal[3] = if patches.is_curved[number] { i16::MAX } else { 0 };
                     let mut chain =
                         std::iter::successors(newest[source], |&vertex| older[vertex as usize]).take(8);
                     let is_same = |vertex: &Vertex| vertex.normal == normal && vertex.part == part;
@@ -244,10 +265,10 @@ impl Piece {
         mesh: &Mesh,
         shift: Vec3,
         adjacency: &Adjacency,
+        patches: &Patches,
         classes: &[Class],
         shown: Shown,
     ) {
-        let details = Details::new(mesh, adjacency, classes);
         let welded = |line: &[u32; 2]| {
             let [a, b] = line.map(|end| adjacency.welded.point_of[end as usize]);
             (a != b).then_some([a.min(b), a.max(b)])
@@ -274,7 +295,7 @@ impl Piece {
                 if sides.len() == 1 { [own; 2] } else { edges::normals_across(adjacency, first, last) };
             let parts =
                 [first, last].map(|side| self.part_of(mesh.triangles[side.triangle as usize].material));
-            add(self, first.points, normals, parts, class, details.at(first.triangle, last.triangle));
+            add(self, first.points, normals, parts, class, patches.detail_at(first.triangle, last.triangle));
         }
         for line in mesh.lines.iter().filter_map(welded).filter(|line| marked.remove(line)) {
             add(self, line, [Vec3::ZERO; 2], [0; 2], Class::Marked, f32::MAX);

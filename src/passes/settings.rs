@@ -17,6 +17,12 @@ settings! {
     /// Also draws where two objects pass through each other, and the mesh has no edge.
     INTERSECTIONS: bool = extra("lines.intersections", "true")
         .paper_value("false", "Without a line, objects that pass through each other seem to melt together.");
+    /// Draws the ridges and valleys of smooth surfaces, and so a small fillet as the edge that it stands for.
+    CRESTS: bool = extra("lines.ridges", "true")
+        .paper_value("false", "A cast or upholstered shape has no sharp edge, and would be an outline with nothing inside.");
+    /// Draws suggestive contours: where a smooth surface nearly turns away from the eye.
+    SUGGESTIVE: bool = extra("lines.suggestive_contours", "true")
+        .paper_value("false", "They show the soft folds that ridges and valleys miss.");
     /// Thin lines shorter than this are plotted by a compute pass, without a stroke's texture; 0 draws all as quads.
     SMALL: f32 = extra("lines.small", "16").range(0.0, 64.0).unit("samples")
         .paper_value("0", "A rasteriser is slow on triangles of a few samples.");

@@ -7,7 +7,7 @@ use crate::draw::context::DrawContext;
 use crate::draw::selection::{Batch, Opacity, Selection};
 use crate::gpu::{Bind, Depth, Draws, Format, Frame, Image, Load};
 use crate::scene::bounds::Bounds;
-use crate::scene::material::Alpha;
+use crate::scene::material::{Alpha, Material};
 
 /// A batch with this many samples around it for each triangle is drawn first, to hide the others.
 const OCCLUDER_SAMPLES: u32 = 200;
@@ -20,6 +20,8 @@ pub struct Surfaces {
     pub depth: Image,
     /// Its normal and its object, as `glsl/passes/normals.glsl` packs them.
     pub normals: Image,
+    /// How light its material is, if that was asked for.
+    pub lightness: Option<Image>,
     /// The depth of the large surfaces, if culling against it is worth while.
     pub occluders: Option<CoarseDepth>,
 }
@@ -27,14 +29,34 @@ pub struct Surfaces {
 impl Surfaces {
     /// For a style whose own pass has written the two images.
     pub fn new(depth: Image, normals: Image) -> Self {
-        Self { depth, normals, occluders: None }
+        Self { depth, normals, lightness: None, occluders: None }
     }
 
     /// The depth pre-pass of the style's own objects. It draws walls and floors first, and
     /// of the finer things only those that they do not hide.
     pub fn draw(frame: &mut Frame, context: &DrawContext, opacities: &[Opacity]) -> Result<Self> {
+        Self::draw_into(frame, context, opacities, None)
+    }
+
+    /// The same, with the [`lightness`](Self::lightness).
+    pub fn draw_with_lightness(
+        frame: &mut Frame,
+        context: &DrawContext,
+        opacities: &[Opacity],
+    ) -> Result<Self> {
+        let lightness = context.image(frame, "lightness", Format::R8_UNORM)?;
+        Self::draw_into(frame, context, opacities, Some(lightness))
+    }
+
+    fn draw_into(
+        frame: &mut Frame,
+        context: &DrawContext,
+        opacities: &[Opacity],
+        lightness: Option<Image>,
+    ) -> Result<Self> {
         let (depth, load) = context.depth(frame)?;
-        let mut surfaces = Self::new(depth, context.image(frame, "normals", Format::R8G8B8A8_UNORM)?);
+        let normals = context.image(frame, "normals", Format::R8G8B8A8_UNORM)?;
+        let mut surfaces = Self { lightness, ..Self::new(depth, normals) };
 
         let is_large = |batch: &&Batch| {
             let samples = context.projection.rect_of(&batch.bounds, 0.0).size().element_product();
@@ -64,11 +86,15 @@ impl Surfaces {
         draws: &Draws,
         loads: [Load; 2],
     ) -> Result<()> {
-        frame
-            .raster("surface/marks", &["common/surface.vert", "passes/normals.frag"])
-            .color(&self.normals, loads[0])
+        let pass = frame.raster("surface/marks", &["common/surface.vert", "passes/normals.frag"]);
+        [&self.normals]
+            .into_iter()
+            .chain(&self.lightness)
+            .fold(pass, |pass, image| pass.color(image, loads[0]))
+            .define("HAS_LIGHTNESS", self.lightness.is_some())
             .depth(&self.depth, loads[1], Depth::NEAREST)
             .constant("HAS_CUTOUTS", has_cutouts(context))
+            .constant("HAS_TEXTURES", context.geometry.materials.iter().any(Material::has_texture))
             .draw(draws)
     }
 

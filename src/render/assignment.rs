@@ -15,7 +15,7 @@ use crate::scene::object::{Look, Rule};
 use crate::{Result, Shot};
 
 shader_constants!("common/parts.glsl" =>
-    PART_PLAIN: u32, PART_GLYPH: u32, PART_CUT: u32, PART_GLASS: u32, PART_HAS_UV: u32, USUAL_IMPORTANCE: f32);
+    PART_PLAIN: u32, PART_GLYPH: u32, PART_CUT: u32, PART_GLASS: u32, PART_HAS_UV: u32, PART_OPENING: u32, USUAL_IMPORTANCE: f32);
 
 shader_struct! {
     /// `glsl/common/parts.glsl` explains the fields.
@@ -130,6 +130,27 @@ impl StyleAssignment {
     }
 }
 
+/// Whether the part's object is a window or a door: by a name, or by being small and having glass.
+fn is_opening(model: &GpuModel, part: Part) -> bool {
+    const LARGEST: f32 = 0.35;
+    let (geometry, object) = (&model.geometry, part.object as usize);
+    let names = [&model.scene.content.objects[object].name, &geometry.materials[part.material as usize].name];
+    let is_named = |name: &String| {
+        name.to_lowercase()
+            .split(|letter: char| !letter.is_alphabetic())
+            .any(|word| ["window", "door"].iter().any(|end| word.trim_end_matches('s').ends_with(end)))
+    };
+    let triangles = &geometry.objects[object].triangles;
+    let first = geometry.clusters.partition_point(|cluster| cluster.triangles.start < triangles.start);
+    let clusters =
+        geometry.clusters[first..].iter().take_while(|cluster| cluster.triangles.start < triangles.end);
+    let mut materials =
+        clusters.map(|cluster| &geometry.materials[geometry.part_of(cluster).material as usize]);
+    let is_small = geometry.objects[object].bounds.diagonal() < LARGEST * geometry.bounds.diagonal();
+    names.into_iter().any(is_named)
+        || is_small && materials.any(|material| Opacity::of(material) == Opacity::Glass)
+}
+
 fn describe(model: &GpuModel, part: Part, look: &Look) -> PartData {
     let material = &model.geometry.materials[part.material as usize];
     let color = look.color.map_or(material.color, |color| color.linear().extend(material.color.w));
@@ -139,6 +160,7 @@ fn describe(model: &GpuModel, part: Part, look: &Look) -> PartData {
         (PART_GLYPH, look.is_glyph),
         (PART_CUT, part.material as usize == model.geometry.materials.len() - 1),
         (PART_GLASS, Opacity::of(material) == Opacity::Glass),
+        (PART_OPENING, is_opening(model, part)),
         (PART_HAS_UV, !model.scene.content.objects[part.object as usize].mesh.uvs.is_empty()),
     ];
     PartData {

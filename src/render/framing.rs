@@ -1,8 +1,9 @@
 //! Settles a [`Viewpoint`] into a [`Camera`], framing the model where none is given.
 
-use glam::{DVec2, DVec3};
+use glam::{DVec2, DVec3, Vec3};
 
 use crate::base::error::unknown;
+use crate::draw::room::probes;
 use crate::geometry::Geometry;
 use crate::scene::bounds::Bounds;
 use crate::scene::camera::{Camera, Lens, axes, compass};
@@ -16,7 +17,7 @@ const PLACED_FOV: f64 = 45.0;
 const MARGIN: f64 = 0.055;
 
 /// The request, completed from the scene's camera that it names, or else from the first.
-pub fn complete(request: &Viewpoint, content: &Content) -> Result<Viewpoint> {
+pub fn complete(request: &Viewpoint, content: &Content, geometry: &Geometry) -> Result<Viewpoint> {
     let names = content.cameras.iter().map(|(name, _)| name.as_str());
     let base = match &request.camera {
         Some(name) => Some(
@@ -28,9 +29,34 @@ pub fn complete(request: &Viewpoint, content: &Content) -> Result<Viewpoint> {
         ),
         None => content.cameras.first(),
     };
-    let viewpoint = base.map_or(request.clone(), |(_, base)| request.over(base));
+    let viewpoint = base.map_or(request.clone(), |(_, base)| request.over(&aimed(base, geometry)));
     viewpoint.check().map_err(Error::Request)?;
     Ok(viewpoint)
+}
+
+/// A camera that has only a direction gets its target at the distance of what it sees, so that the viewer
+/// orbits around that.
+fn aimed(viewpoint: &Viewpoint, geometry: &Geometry) -> Viewpoint {
+    let (true, Some(eye), Some(target)) = (viewpoint.is_direction_only, viewpoint.eye, viewpoint.target)
+    else {
+        return viewpoint.clone();
+    };
+    let (eye, target) = (DVec3::from(eye), DVec3::from(target));
+    let Some(forward) = (target - eye).try_normalize() else { return viewpoint.clone() };
+    let lens =
+        viewpoint.height.map_or(Lens::Perspective(viewpoint.fov.unwrap_or(PLACED_FOV)), Lens::Orthographic);
+    let camera = Camera { eye, target, up: viewpoint.up.map_or(DVec3::Y, DVec3::from), lens };
+    let depth = |(start, ray): (Vec3, Vec3)| {
+        Some(f64::from(geometry.cast_ray(start, ray)?.distance * ray.dot(forward.as_vec3())))
+    };
+    let mut depths: Vec<f64> = probes(geometry, &camera, 5).filter_map(depth).collect();
+    depths.sort_by(f64::total_cmp);
+    let to_middle = (geometry.to_user(geometry.bounds.centre()) - eye).dot(forward);
+    let distance = depths
+        .get(depths.len() / 2)
+        .copied()
+        .unwrap_or(to_middle.max(0.1 * f64::from(geometry.bounds.diagonal())));
+    Viewpoint { target: Some((eye + distance * forward).into()), ..viewpoint.clone() }
 }
 
 pub struct Subject<'a> {
@@ -91,6 +117,11 @@ impl Subject<'_> {
         Ok(camera)
     }
 
+    /// The angle above the horizon from which something flat, such as a city, is seen.
+    pub fn flat_elevation(&self) -> f64 {
+        self.elevation.max(38.0)
+    }
+
     fn bounds(&self) -> Bounds {
         Bounds::around(
             self.geometry
@@ -124,7 +155,7 @@ impl Subject<'_> {
         let is_flat = size.y < 0.04 * size.length();
         compass(
             viewpoint.azimuth.unwrap_or(azimuth),
-            viewpoint.elevation.unwrap_or(if is_flat { self.elevation.max(38.0) } else { self.elevation }),
+            viewpoint.elevation.unwrap_or(if is_flat { self.flat_elevation() } else { self.elevation }),
         )
     }
 

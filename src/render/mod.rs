@@ -1,6 +1,7 @@
 //! From a scene and a shot to a picture.
 
 mod assignment;
+mod city_view;
 mod framing;
 pub(crate) mod in_flight;
 pub(crate) mod plan;

@@ -12,4 +12,7 @@ settings! {
     BLEND: f32 = paper("hybrid.blend", "0").range(0.0, 1.0);
     /// Takes an object's certainty as the weight of the second style.
     BY_CERTAINTY: bool = paper("hybrid.certainty", "true");
+    /// Frames a city from the side and the height at which it fills the page best.
+    FIT_CITY: bool = extra("city.fit", "true")
+        .paper_value("false", "From a fixed side, a long district fills half the page.");
 }

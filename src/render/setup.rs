@@ -2,7 +2,9 @@
 
 use glam::DVec2;
 
+use super::city_view;
 use super::framing::{self, Subject};
+use super::settings::FIT_CITY;
 use crate::draw::model::GpuModel;
 use crate::draw::page::Page;
 use crate::draw::settings::{SCALE, SIZE};
@@ -27,7 +29,7 @@ impl Setup {
         let (settings, content) = (&shot.settings, &model.scene.content);
         let asked =
             shot.motion.as_ref().and_then(|motion| motion.first_viewpoint()).unwrap_or(&shot.viewpoint);
-        let viewpoint = framing::complete(asked, content)?;
+        let mut viewpoint = framing::complete(asked, content, &model.geometry)?;
         let is_framed = viewpoint.eye.is_none();
         let is_overview = is_framed && viewpoint.view.is_none();
         let is_subject = if is_overview { &model.framed.0 } else { &model.is_subject };
@@ -46,6 +48,16 @@ impl Setup {
         });
         let page = Page::new(settings, size, samples)?;
 
+        let is_city = content.objects.iter().filter(|object| object.building.is_some()).count()
+            >= city_view::FEWEST_BUILDINGS;
+        if is_overview
+            && is_city
+            && settings.get(&FIT_CITY)
+            && viewpoint.azimuth.or(viewpoint.elevation).is_none()
+        {
+            let best = city_view::best(&model.geometry, is_subject, subject.flat_elevation(), page.aspect());
+            [viewpoint.azimuth, viewpoint.elevation] = best.map(Some);
+        }
         let is_turning = is_framed && shot.motion.as_ref().is_some_and(|motion| motion.turn.is_some());
         let settle = |viewpoint: &Viewpoint| {
             let camera = if is_turning {
@@ -65,7 +77,8 @@ impl Setup {
         };
         let first_camera = settle(&viewpoint)?;
         let camera = match &shot.motion {
-            Some(motion) => motion.camera(first_camera, |key| settle(&framing::complete(key, content)?))?,
+            Some(motion) => motion
+                .camera(first_camera, |key| settle(&framing::complete(key, content, &model.geometry)?))?,
             None => first_camera,
         };
         Ok(Self { page, camera, first_camera, warning: model.framed.1.clone().filter(|_| is_overview) })

@@ -70,6 +70,8 @@ pub struct Viewpoint {
     pub elevation: Option<f64>,
     /// Width over height of the picture, when its size is `auto`.
     pub aspect: Option<f64>,
+    /// Whether `target` gives only the direction, as for a glTF camera.
+    pub(crate) is_direction_only: bool,
 }
 
 impl Viewpoint {
@@ -99,6 +101,7 @@ impl Viewpoint {
             azimuth: self.azimuth.or(base.azimuth),
             elevation: self.elevation.or(base.elevation),
             aspect: self.aspect.or(base.aspect),
+            is_direction_only: false,
         }
     }
 

@@ -3,6 +3,7 @@
 use glam::{DVec2, DVec3, Vec3};
 use rayon::prelude::*;
 
+use crate::base::shader_constants::shader_constants;
 use crate::draw::context::DrawContext;
 use crate::draw::projection::Projection;
 use crate::draw::selection::Opacity;
@@ -10,7 +11,10 @@ use crate::geometry::bvh::Bvh;
 use crate::geometry::crossings;
 use crate::geometry::edges::{Class, Edge};
 use crate::geometry::settings::CREASE_ANGLE;
-use crate::passes::settings::INTERSECTIONS;
+use crate::passes::settings::{CRESTS, INTERSECTIONS, SUGGESTIVE};
+use crate::scene::bounds::Bounds;
+
+shader_constants!("passes/lines/thinning.glsl" => FORM_APPEARS: f32, FORM_IS_WHOLE: f32);
 
 /// Visibility is tried this many pixels apart, and each change is then narrowed down by halving.
 const STEP: f64 = 1.5;
@@ -52,10 +56,16 @@ pub fn pieces(context: &DrawContext, finds_seams: bool) -> Vec<(Visibility, [DVe
         .unzip();
     let tester = EdgeTester { projection: context.projection, bvh: Bvh::build(&triangles) };
 
-    let edges = geometry.edges.par_iter();
+    let form_lines = form_lines(context, &tester);
+    let edges = geometry.edges.par_iter().chain(&form_lines);
     let mut pieces: Vec<_> = edges
         .filter(|edge| is_drawn(&geometry.parts[edge.parts[0] as usize].object) && tester.is_line(edge))
-        .flat_map_iter(|edge| tester.split(edge.ends, finds_seams && edge.kind != Class::Marked as u32))
+        .flat_map_iter(|edge| {
+            tester.split(
+                edge.ends,
+                finds_seams && ![Class::Marked as u32, Class::Form as u32].contains(&edge.kind),
+            )
+        })
         .collect();
     if context.settings.get(&INTERSECTIONS) {
         let crease = context.settings.get(&CREASE_ANGLE).to_radians().cos();
@@ -63,6 +73,20 @@ pub fn pieces(context: &DrawContext, finds_seams: bool) -> Vec<(Visibility, [DVe
         pieces.par_extend(crossings.into_par_iter().flat_map_iter(|ends| tester.split(ends, finds_seams)));
     }
     pieces
+}
+
+/// A path has one width, so only those that the raster styles draw at half of theirs or more are kept.
+fn form_lines(context: &DrawContext, tester: &EdgeTester) -> Vec<Edge> {
+    let [has_crests, has_contours] = [&CRESTS, &SUGGESTIVE].map(|setting| context.settings.get(setting));
+    let objects = if has_crests || has_contours { context.geometry.form_lines() } else { &[] };
+    let crests = objects.iter().filter(|_| has_crests).flat_map(|form| form.crests.iter().copied());
+    let saddles = objects.iter().filter(|_| has_contours).flat_map(|form| &form.saddles);
+    let contours = saddles.filter_map(|saddle| saddle.contour(|point| tester.towards_eye(point).0));
+    let is_clear = |edge: &Edge| {
+        let points = edge.detail * context.projection.scale_at(&Bounds::of(edge.ends)) / context.samples(1.0);
+        edge.strength() * ((points - FORM_APPEARS) / (FORM_IS_WHOLE - FORM_APPEARS)).min(1.0) >= 0.5
+    };
+    crests.chain(contours).filter(is_clear).collect()
 }
 
 impl EdgeTester<'_> {
@@ -92,9 +116,8 @@ impl EdgeTester<'_> {
 
     /// A smooth edge is one only while it is a silhouette.
     fn is_line(&self, edge: &Edge) -> bool {
-        let [first, second] = edge.normals.map(|normal| {
-            Vec3::from_slice(&normal.map(f32::from)).dot(self.towards_eye(edge.ends[0]).0) > 0.0
-        });
+        let [first, second] =
+            edge.face_normals().map(|normal| normal.dot(self.towards_eye(edge.ends[0]).0) > 0.0);
         edge.kind != Class::Candidate as u32 || first != second
     }
 

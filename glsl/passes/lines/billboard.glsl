@@ -22,6 +22,7 @@ void emit_billboard(Stroke stroke) {
     stroke_ends = stroke.ends;
     stroke_look = vec4(stroke.width, stroke.has_ends, stroke.repeats, stroke.phase);
     stroke_kept = stroke.kept;
+    stroke_seams = stroke.seams;
     stroke_coverage = stroke.coverage;
 
     vec2 along = (stroke.b.xy - stroke.a.xy) / max(distance(stroke.a.xy, stroke.b.xy), 1e-3);

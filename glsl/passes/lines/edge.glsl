@@ -4,6 +4,8 @@
 #include "common/view.glsl"
 
 const uint SHARP = 0, BORDER = 1, MARKED = 2, CANDIDATE = 3;
+// A piece of a ridge, a valley or a suggestive contour.
+const uint FORM = 4;
 
 struct Edge {
     vec3 ends[2];
@@ -13,13 +15,31 @@ struct Edge {
     float detail;  // the width of the feature that it outlines
 };
 
-layout(scalar, binding = 9) readonly buffer Edges {
+#ifndef EDGE_ACCESS
+#define EDGE_ACCESS readonly
+#endif
+layout(scalar, binding = 9) EDGE_ACCESS buffer Edges {
     Edge edges[];
 };
 
 mat2x3 face_normals(Edge edge) {
     return mat2x3(unpackSnorm2x16(edge.normals.x), unpackSnorm2x16(edge.normals.y).x,
                   unpackSnorm2x16(edge.normals.z), unpackSnorm2x16(edge.normals.w).x);
+}
+
+// How clearly the surface shows a line of form, from 0 to 1.
+float form_strength(Edge edge) {
+    return unpackSnorm2x16(edge.normals.y).y;
+}
+
+// Whether it is one of many short pieces of a curve.
+bool is_on_curve(Edge edge) {
+    return edge.kind == CANDIDATE || edge.kind == FORM;
+}
+
+// The strength of its line where the surface runs on flat beneath it, if that of a joint is `seams`.
+float strength_on_flat(Edge edge, float seams) {
+    return edge.kind == MARKED || edge.kind == FORM ? 1.0 : seams;
 }
 
 // How much each face is turned to the viewer.

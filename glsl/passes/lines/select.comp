@@ -17,10 +17,16 @@ layout(scalar, binding = 4) readonly buffer Runs {
 
 // A wider line has too much of its own look to be plotted plainly. In samples.
 const float WIDEST_SMALL = 2.5;
+// The share of the pen's width below which a line of form is left out.
+const float FAINTEST_FORM = 0.06;
 
 // §3.1.2: sharp edges are always drawn, and a smooth, convex one while it is a silhouette.
 bool is_outline(Edge edge) {
     return edge.kind != CANDIDATE || is_silhouette(edge);
+}
+
+bool is_too_faint(Edge edge, Segment segment) {
+    return edge.kind == FORM && width_share(edge, segment) < FAINTEST_FORM;
 }
 
 bool touches_tile(Segment segment, float margin) {
@@ -31,11 +37,11 @@ bool touches_tile(Segment segment, float margin) {
 // Döllner and Walther, §5: an edge that is short on screen gets no stroke.
 bool is_too_short(Edge edge, Segment segment) {
     bool is_whole = segment.kept == vec2(0.0, 1.0);
-    return is_whole && edge.kind != CANDIDATE && distance(segment.a.xy, segment.b.xy) < pen.shortest;
+    return is_whole && !is_on_curve(edge) && distance(segment.a.xy, segment.b.xy) < pen.shortest;
 }
 
 bool is_small(Edge edge, Segment segment) {
-    float width = pen.width * thinned(edge.detail, distance_to(segment));
+    float width = pen.width * width_share(edge, segment);
     return distance(segment.a.xy, segment.b.xy) < pen.small && width <= WIDEST_SMALL;
 }
 
@@ -62,7 +68,7 @@ void choose(uint number, bool exists) {
         add_line(number);
     }
 #else
-    if (!shows_anywhere(segment.a, segment.b, is_wanted)) {
+    if (!shows_anywhere(segment.a, segment.b, is_wanted && !is_too_faint(edge, segment))) {
         return;
     }
     if (is_small(edge, segment)) {

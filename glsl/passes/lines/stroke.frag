@@ -47,8 +47,8 @@ float textured_stroke(float t) {
 }
 
 float stroke_visibility(float t, float inset) {
-    return AVERAGES_VISIBILITY ? mean_visibility(edge_start, edge_end, t, inset, pen.seams)
-                               : visibility(edge_start, edge_end, clamp(t, inset, 1.0 - inset), pen.seams);
+    return AVERAGES_VISIBILITY ? mean_visibility(edge_start, edge_end, t, inset, stroke_seams)
+                               : visibility(edge_start, edge_end, clamp(t, inset, 1.0 - inset), stroke_seams);
 }
 
 void main() {

@@ -21,6 +21,7 @@ struct Stroke {
     float has_ends; // the weight of the textures of its start and its end
     float repeats;  // of the middle texture, along the whole edge
     float phase;
+    float seams;    // its strength on a surface that runs on flat beneath it
     vec4 coverage;
 };
 
@@ -43,9 +44,8 @@ const float CORNER_OVERLAP = 0.4;
 // of the end segments and that of the whole stroke.
 vec2 stroke_detail(Edge edge, float on_screen) {
     // A silhouette is a chain of short edges, and only its middles join up.
-    return edge.kind == CANDIDATE ? vec2(0.0, 1.0)
-                                  : smoothstep(shape.lengths.yx, 2.0 * shape.lengths.yx + 1e-3,
-                                               vec2(on_screen));
+    return is_on_curve(edge) ? vec2(0.0, 1.0)
+                             : smoothstep(shape.lengths.yx, 2.0 * shape.lengths.yx + 1e-3, vec2(on_screen));
 }
 
 // Figure 6, the length: how far each end moves along the edge. `chance` is from -1 to 1.
@@ -75,7 +75,7 @@ Stroke stroke_on(Edge edge, uint number, float weight, vec4 color) {
     vec4 chance = 2.0 * random4(2 * number) - 1.0, more = random4(2 * number + 1);
     float uncertainty = shape.uncertainty * (1.0 - parts[edge.parts.x].certainty);
     float variation = shape.variation + uncertainty, limited = min(variation, MOST_VARIATION);
-    float share = thinned(edge.detail, distance_to(segment));
+    float share = width_share(edge, segment);
     float width = pen.width * weight * share * (1.0 + WIDTH_VARIATION * limited * (2.0 * more.x - 1.0));
     vec2 detail = stroke_detail(edge, on_screen);
     float has_ends = detail.x * share;
@@ -88,8 +88,9 @@ Stroke stroke_on(Edge edge, uint number, float weight, vec4 color) {
                      segment.b.xy + beyond.y * along + aside.y * across);
 
     float repeats = on_screen / (MIDDLE_LENGTH * pen.width * (segment.kept.y - segment.kept.x));
-    float phase = edge.kind == CANDIDATE ? 0.0 : more.y;
+    float phase = is_on_curve(edge) ? 0.0 : more.y;
     float opacity = color.a * shape.opacity * detail.y * (1.0 - OPACITY_VARIATION * limited * more.z);
     vec4 coverage = as_coverage(color.rgb, opacity);
-    return Stroke(segment.a, segment.b, segment.kept, ends, width, has_ends, repeats, phase, coverage);
+    float seams = edge.kind == FORM ? 1.0 : pen.seams;
+    return Stroke(segment.a, segment.b, segment.kept, ends, width, has_ends, repeats, phase, seams, coverage);
 }

@@ -6,3 +6,4 @@ layout(location = 2) flat VARYING vec4 stroke_ends;
 layout(location = 3) flat VARYING vec4 stroke_look; // width, has_ends, repeats and phase
 layout(location = 4) flat VARYING vec2 stroke_kept;
 layout(location = 5) VARYING vec4 stroke_coverage;
+layout(location = 6) flat VARYING float stroke_seams;

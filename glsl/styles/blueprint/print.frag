@@ -1,5 +1,6 @@
 // Widens the lines, and turns amounts of ink into premultiplied colour. This goes beyond the paper.
 #include "common/color.glsl"
+#include "styles/blueprint/crowding/declutter.glsl"
 #include "styles/blueprint/highlight.glsl"
 
 layout(constant_id = 0) const int RADIUS = 1;
@@ -20,6 +21,8 @@ layout(scalar, binding = PARAMETERS) uniform Print {
     vec3 mixing;
     vec3 focus;
     vec3 widths; // of visible lines, hidden lines and the focus's lines
+    float nearest_hidden;
+    float declutter;
 };
 
 layout(location = 0) out vec4 color;
@@ -34,13 +37,16 @@ vec3 coverage_for(vec3 strength, vec3 target) {
 // Stamps a round pen on each edge sample nearby.
 vec3 widened_lines(ivec2 place) {
     vec3 lines = vec3(0.0);
+    float hidden_strength = 0.0;
     for (int y = -RADIUS; y <= RADIUS; y++) {
         for (int x = -RADIUS; x <= RADIUS; x++) {
             vec3 pen = clamp(0.5 * (widths + 1.0) - length(vec2(x, y)), vec3(0.0), min(widths, 1.0));
             vec3 strength = texelFetch(ink, within_tile(place + ivec2(x, y)), 0).rgb;
             lines = max(lines, pen * coverage_for(strength, line));
+            hidden_strength = max(hidden_strength, pen.g > 0.0 ? strength.g : 0.0);
         }
     }
+    lines.g *= left_in_crowd(hidden_strength, nearest_hidden, declutter);
     return lines;
 }
 

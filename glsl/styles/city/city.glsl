@@ -9,6 +9,8 @@ const uint UNPAINTED = 9; // and without a colour, so its slopes are taken for r
 
 // Without semantics, a face is a roof if its normal's y is above this.
 const float LEAST_ROOF_SLOPE = 0.3;
+// A roof is flat if its normal's y is above this.
+const float FLAT = 0.97;
 
 layout(constant_id = 6) const bool HAS_FOG = true;
 
@@ -24,7 +26,8 @@ layout(scalar, binding = 4) uniform City {
     float lowest;     // the least height in the scene
     float wash;
     float pen_marks;
-    float flat_roofs; // how much greyer they are than the others
+    float flat_roofs; // how much of a colour of their own they have
+    float ground_edge; // 1 if the border of the terrain is drawn firmly
     bool shows_edges;
 } city;
 

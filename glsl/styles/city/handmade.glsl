@@ -11,9 +11,8 @@ const float BRUSH_SIZE = 11.0, LEAF_SIZE = 2.5;
 // How much the unevenness breaks up a tree's tones, deepens a colour, and shifts it from warm to cool.
 const float FOLIAGE_ROUGHNESS = 0.8, POOLING = 0.3;
 const vec3 HUE_SHIFT = vec3(0.3, 0.0, -0.3);
-// A roof whose normal's y is above FLAT is mostly zinc, and not tiles.
-const float FLAT = 0.97, ZINC_SHARE = 0.74;
-const vec3 ZINC = vec3(0.38, 0.46, 0.44);
+// A flat roof has no marks, so there this share of the unevenness is enough.
+const float FLAT_POOLING = 0.3;
 
 // The directions across the marks on water, and on walls and trees.
 const vec3 ACROSS_RIPPLES = vec3(0.45, 0.0, 0.89), ACROSS_HATCHING = vec3(0.5, -0.7, -0.5);
@@ -44,8 +43,8 @@ vec3 washed(vec3 color, uint role, vec3 normal, vec4 noise) {
     if (!IS_HANDMADE) {
         return color;
     }
-    color = mix(color, ZINC, role == ROOF && normal.y > FLAT ? ZINC_SHARE * city.flat_roofs : 0.0);
-    return power(color, 1.0 + POOLING * city.wash * (noise.x + HUE_SHIFT * noise.y));
+    float pooling = POOLING * (role == ROOF && normal.y > FLAT ? FLAT_POOLING : 1.0);
+    return power(color, 1.0 + pooling * city.wash * (noise.x + HUE_SHIFT * noise.y));
 }
 
 float mark_strength(uint role, vec3 normal, float tone, float pressure) {

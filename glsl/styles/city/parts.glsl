@@ -3,6 +3,7 @@
 
 struct CityPart {
     vec3 color;  // the light tone
+    vec3 flat_roof; // and that of its flat roofs
     uint role;
     vec3 ground; // the plane that its shadow falls on: y is its dot product with (x, z, 1)
     float foot;  // the level that its object starts at

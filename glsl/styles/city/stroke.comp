@@ -15,7 +15,7 @@ Line small_line(uint edge) {
     float strength = max(largest(across), 1e-3);
     float width = 0.5 * stroke.width * (across.x + across.y + across.z) / strength;
     float inset = stroke_inset(stroke.b.xy - stroke.a.xy);
-    return Line(stroke.a, stroke.b, stroke.ends, width, inset, pen.seams, strength * stroke.coverage);
+    return Line(stroke.a, stroke.b, stroke.ends, width, inset, stroke.seams, strength * stroke.coverage);
 }
 
 #include "passes/lines/small.glsl"

@@ -7,7 +7,7 @@ const uint EAVES = 0, RIDGE = 1, CORNER = 2, GROUND_LINE = 3, LANDSCAPE = 4;
 const float IMPORTANCE[5] = float[](1.0, 0.9, 0.85, 0.7, 0.55);
 const vec3 CLASS_COLORS[5] =
     vec3[](vec3(0.9, 0.0, 0.0), vec3(1.0, 0.4, 0.0), vec3(0.0, 0.1, 0.9), vec3(0.0, 0.5, 0.0), vec3(0.3));
-const float LANDMARK_WEIGHT = 1.2;
+const float LANDMARK_WEIGHT = 1.2, GROUND_EDGE_WEIGHT = 1.3;
 // Without semantics, a face is an underside if its normal's y is below this.
 const float UNDERSIDE = -0.9;
 // An edge lies on the ground within this share of its building's height.
@@ -44,5 +44,7 @@ Stroke city_stroke(uint number, float along) {
     uint kind = class_of(edge, part);
     float presence = stroke_presence(mix(edge.ends[0], edge.ends[1], along));
     vec4 color = vec4(city.shows_edges ? CLASS_COLORS[kind] : pen.color, presence);
-    return stroke_on(edge, number, IMPORTANCE[kind] * (part.is_landmark ? LANDMARK_WEIGHT : 1.0), color);
+    bool is_ground_edge = kind == LANDSCAPE && part.role == GROUND && edge.kind == BORDER;
+    float weight = mix(IMPORTANCE[kind], GROUND_EDGE_WEIGHT, city.ground_edge * float(is_ground_edge));
+    return stroke_on(edge, number, weight * (part.is_landmark ? LANDMARK_WEIGHT : 1.0), color);
 }

@@ -2,6 +2,7 @@
 #include "common/view.glsl"
 #include "common/material.glsl"
 #include "common/mapping.glsl"
+#include "styles/ink/form_hatching.glsl"
 #include "styles/ink/ink.glsl"
 #include "styles/ink/lookups.glsl"
 
@@ -21,7 +22,8 @@ Spot authored_or(Spot projected) {
 }
 
 Spot hatch_spot(vec3 normal) {
-    return authored_or(spot_on(surface_position, position_steps(), box_axes(normal)));
+    mat2x3 axes = FOLLOWS_FORM && has_flag(PART_CURVED) ? section_axes() : box_axes(normal);
+    return authored_or(spot_on(surface_position, position_steps(), axes));
 }
 
 Spot ink_map_spot(vec3 normal) {

@@ -24,6 +24,13 @@ layout(scalar, binding = 4) uniform Ink {
     vec2 tile;        // the ink map's size on the surface
     float map_bias;   // scales its derivatives
     float anisotropy;
+    vec2 stroke;      // the hatching's spacing and width, in points
+    vec3 ahead;       // a level direction away from the viewer
+    vec3 sections[2]; // the normals of the planes that hatch and cross-hatch a curved surface
+    float glass;      // its darkness
+    float glints;
+    float roofs;
+    float roof_level; // the height above which a face can be a roof
 } ink;
 
 // §3.3, figure 13: lightens `color` with height, for the scene and for the object's own `fading`.

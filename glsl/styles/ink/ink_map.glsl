@@ -1,4 +1,5 @@
 // §3.2.2: ink maps.
+#include "styles/ink/crisp_levels.glsl"
 #include "styles/ink/ink.glsl"
 #include "styles/ink/lookups.glsl"
 
@@ -28,9 +29,10 @@ vec2 sample_ink_map(Spot spot) {
     // The footprint's short side is its area over its long side.
     float shorter = max(abs(determinant(mat2(dx * size, dy * size))) / longer, longer / ink.anisotropy);
     float level = log2(MAP_LOOKUP == ISOTROPIC ? longer : shorter);
+    float read = crisp_level(level, uv * size);
     if (MAP_LOOKUP == TAPS) {
         vec2 span = (along_x > along_y ? dx : dy) / ink.map_bias * (1.0 - shorter / longer);
-        return vec2(three_taps(uv, span, level), level);
+        return vec2(three_taps(uv, span, read), level);
     }
-    return vec2(textureGrad(ink_map, uv, dx, dy).r, level);
+    return vec2(textureGrad(ink_map, uv, dx * exp2(read - level), dy * exp2(read - level)).r, level);
 }

@@ -10,7 +10,7 @@ const float SMOOTH_SILHOUETTE = 0.6;
 float outline_width(Edge edge, Segment segment) {
     float outlining = edge.kind == SHARP ? silhouette_weight(edge)
                     : edge.kind == CANDIDATE ? SMOOTH_SILHOUETTE : 0.0;
-    float share = thinned(edge.detail, distance_to(segment));
+    float share = width_share(edge, segment);
     return pen.width * share * mix(1.0, ink.silhouette, outlining * share);
 }
 
@@ -21,6 +21,6 @@ Line outline_of(uint number, float along) {
     project(edge.ends[0], edge.ends[1], 2.0 * pen.width, segment);
     vec3 position = mix(edge.ends[0], edge.ends[1], mix(segment.kept.x, segment.kept.y, along));
     vec4 ends = vec4(segment.a.xy, segment.b.xy), coverage = as_coverage(outline_color(edge, position), 1.0);
-    float seams = edge.kind == MARKED ? 1.0 : pen.seams;
+    float seams = strength_on_flat(edge, pen.seams);
     return Line(segment.a, segment.b, ends, outline_width(edge, segment), 0.0, seams, coverage);
 }

@@ -2,8 +2,8 @@
 #include "styles/ink/coordinates.glsl"
 #include "styles/ink/hatch.glsl"
 #include "styles/ink/ink_map.glsl"
-#include "styles/ink/hatched_shade.glsl"
-#include "styles/ink/darkness.glsl"
+#include "styles/ink/illumination.glsl"
+#include "styles/ink/surface_shade.glsl"
 
 layout(constant_id = 2) const bool SHADES_BY_HATCHING = true;
 layout(constant_id = 7) const bool SHADES_BY_BLENDING = false;
@@ -24,20 +24,6 @@ const float BLEND_EXPOSURE = 0.8, BLEND_CONTRAST = 1.4;
 
 layout(location = 0) out vec4 color;
 
-// The light on the surface, and how much of it a cast shadow has taken away. 1 is well lit.
-vec2 illumination(vec3 normal) {
-    float key = unshadowed(surface_position, normal);
-    vec2 sum = vec2(0.0);
-    for (int i = 0; i < LIGHTS; i++) {
-        Light light = light_number(i);
-        float direct = diffuse_share(incidence(light, surface_position), normal);
-        float share = mix(direct, ambient_share(normal), light.kind == AMBIENT);
-        float reaching = light.shadow == KEY ? key : 1.0;
-        sum += share * dot(light.color, vec3(1.0 / 3.0)) * vec2(reaching, 1.0 - reaching);
-    }
-    return sum / ink.full_light;
-}
-
 // §3.3, figure 14: conventional lighting, blended with the texture.
 vec3 blend_light(vec3 paper, float light) {
     return paper * power(vec3(min(BLEND_EXPOSURE * light, 1.0)), vec3(BLEND_CONTRAST * ink.darkness));
@@ -57,7 +43,7 @@ vec2 surface_ink(vec3 base, vec3 normal, vec2 light) {
     Hatch lines = hatch(spot, ink.slant);
     float amount = IS_HATCHED ? lines.tones.z : 0.0;
     if (SHADES_BY_HATCHING) {
-        amount = hatched_shade(spot, lines, darkness_of(base, normal, light, IS_DRAWN));
+        amount = surface_shade(spot, lines, base, normal, light, IS_DRAWN);
     }
 #ifdef HAS_INK_MAP
     vec2 drawn = sample_ink_map(ink_map_spot(normal));
@@ -73,7 +59,7 @@ void main() {
 #else
     vec3 base = surface_color.rgb, normal = facing_normal();
 #endif
-    vec2 light = SHADES_BY_HATCHING || SHADES_BY_BLENDING ? illumination(normal) : vec2(1.0, 0.0);
+    vec2 light = SHADES_BY_HATCHING || SHADES_BY_BLENDING ? illumination(surface_position, normal) : vec2(1.0, 0.0);
     vec2 drawn = surface_ink(base, normal, light);
 #ifdef READS_TEXTURE
     if (HAS_CUTOUTS && is_cut_out(base_color(0.0))) {

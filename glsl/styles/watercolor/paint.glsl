@@ -45,6 +45,7 @@ layout(scalar, binding = 16) uniform Paint {
     float unsharp;
     float glass;
     bool has_surroundings;
+    bool is_building;
     bool fills_page;  // whether the paper is part of the picture
 } paint;
 

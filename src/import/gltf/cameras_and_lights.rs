@@ -23,6 +23,7 @@ pub fn viewpoint(camera: &json::Camera, transform: DAffine3) -> Viewpoint {
             .and_then(|lens| lens.aspect_ratio)
             .or(orthographic.map(|lens| (lens.xmag / lens.ymag).abs()))
             .map(f64::from),
+        is_direction_only: true,
         ..Viewpoint::default()
     }
 }

@@ -15,6 +15,7 @@ pub fn camera(field: &Field) -> Result<Viewpoint> {
     let keys = ["eye", "target", "up", "fov", "ortho", "height", "view", "azimuth", "elevation", "aspect"];
     let table = field.table(&keys)?;
     let viewpoint = Viewpoint {
+        is_direction_only: false,
         camera: None,
         view: table.value("view")?,
         eye: table.read("eye", Field::numbers)?,

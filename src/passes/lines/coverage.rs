@@ -20,7 +20,8 @@ use crate::gpu::{Bind, Blend, Depth, Format, Frame, Image, Inputs, Load};
 use crate::passes::settings::INTERSECTIONS;
 
 impl Lines {
-    /// Draws some ranges of each set of edges, for a style that culls or makes edges itself.
+    /// Draws some ranges of each set of edges, for a style that culls or makes edges itself. The lines
+    /// of form of its own objects come with them.
     pub fn draw_edges(
         &mut self,
         frame: &mut Frame,
@@ -38,7 +39,8 @@ impl Lines {
             .constant("HAS_THINNING", pen.thinning > 0.0);
         let primitives = if small_shader.is_some() { "quads and compute" } else { "quads" };
         log.set_counter("lines.primitives", Counter::Text(primitives.into()));
-        let runs = Runs::of(frame, context, sets, target.occluders.filter(|_| pen.hidden == 0.0))?;
+        let sets = [sets, &self.form_lines.update(frame, context)?].concat();
+        let runs = Runs::of(frame, context, &sets, target.occluders.filter(|_| pen.hidden == 0.0))?;
         let chunks = self.selector.select(frame, &runs, &visibility, QUAD_VERTICES, log)?;
         if chunks.is_empty() {
             return Ok(());

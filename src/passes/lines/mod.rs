@@ -3,6 +3,7 @@
 
 mod coverage;
 mod depth_tested;
+mod form;
 mod selection;
 
 use glam::Vec3;
@@ -126,6 +127,7 @@ impl<'a> LineTarget<'a> {
 pub struct Lines {
     /// By the version of the objects.
     own_runs: Cache<u64, EdgeRuns>,
+    form_lines: form::FormLines,
     selector: Selector,
 }
 

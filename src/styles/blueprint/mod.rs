@@ -2,8 +2,9 @@
 //! Structure of Ancient Architecture using Blueprint Rendering".
 
 mod counts;
-mod edge_on;
+mod crowding;
 mod layer;
+mod lines;
 mod lists;
 mod mask;
 mod palette;
@@ -16,8 +17,8 @@ use veduta::Result;
 use veduta::style::{DrawContext, Draws, DumpKind, Frame, FrameLog, Image, Style, StyleInfo};
 
 use counts::LayerCounts;
-use edge_on::EdgeOn;
 use layer::{Layer, Peeler};
+use lines::Lines;
 use lists::Lists;
 use mask::{Focus, Mask, MaskCounts};
 use settings::*;
@@ -27,7 +28,7 @@ use sum::Compositor;
 pub static STYLE: StyleInfo = StyleInfo::new("blueprint", || Box::<Blueprint>::default())
     .settings(settings::ALL)
     .paper(palette::paper)
-    .reach(|settings| settings.get(&LINE_WIDTH))
+    .reach(|settings| settings.get(&LINE_WIDTH) + crowding::reach(settings))
     .kept_bytes(sprites::kept_bytes)
     .elevation(30.0)
     .svg(palette::svg_style)
@@ -37,7 +38,7 @@ pub static STYLE: StyleInfo = StyleInfo::new("blueprint", || Box::<Blueprint>::d
 #[derive(Default)]
 struct Blueprint {
     focus: Focus,
-    edge_on: EdgeOn,
+    lines: Lines,
     lists: Lists,
     /// What the picture's tiles have found so far.
     mask_counts: MaskCounts,
@@ -50,10 +51,10 @@ impl Style for Blueprint {
         if let Some(mask) = &mask {
             log.dump(frame, "mask", DumpKind::Depth, &mask.layer.depth)?;
         }
-        let edge_on = self.edge_on.lines(frame, context)?;
+        let lines = self.lines.draws(frame, context)?;
         if sprites::are_used(context.settings) {
             let mut maps = Vec::new();
-            self.peel(frame, context, mask.as_ref(), edge_on.as_ref(), log, |_, _, _, map| {
+            self.peel(frame, context, mask.as_ref(), lines.as_ref(), log, |_, _, _, map| {
                 maps.push(map);
                 Ok(())
             })?;
@@ -64,7 +65,7 @@ impl Style for Blueprint {
         let compositor = Compositor::new(frame, context, mask.as_ref())?;
         // Only peeling has each layer as an image, so it also serves whoever asks to see them.
         if context.settings.get(&STRATEGY) == Strategy::Peel || log.is_dumping() {
-            self.peel(frame, context, mask.as_ref(), edge_on.as_ref(), log, |frame, index, layer, map| {
+            self.peel(frame, context, mask.as_ref(), lines.as_ref(), log, |frame, index, layer, map| {
                 compositor.compose(frame, index, layer, &map.edges, &map.region)
             })?;
         } else {
@@ -72,7 +73,7 @@ impl Style for Blueprint {
                 self.lists.count_mask(frame, context, mask, &mut self.mask_counts)?;
             }
             let limit = self.limit(context);
-            self.lists.draw(frame, &compositor, edge_on.as_ref(), limit, &self.layer_counts, log)?;
+            self.lists.draw(frame, &compositor, lines.as_ref(), limit, &self.layer_counts, log)?;
         }
         self.report_mask(context, mask.as_ref(), log);
         compositor.print(frame, log)
@@ -110,7 +111,7 @@ impl Blueprint {
         frame: &mut Frame,
         context: &DrawContext,
         mask: Option<&Mask>,
-        edge_on: Option<&Draws>,
+        lines: Option<&Draws>,
         log: &mut FrameLog,
         mut keep: impl FnMut(&mut Frame, usize, &Layer, EdgeMap) -> Result<()>,
     ) -> Result<()> {
@@ -124,15 +125,15 @@ impl Blueprint {
             let layer = peeler.peel(frame, previous.as_ref())?;
             let covered = peeler.coverage(frame, &layer)?;
             let is_empty = waits && frame.count(covered.in_tile)? == 0;
-            if is_empty && edge_on.is_none() {
+            if is_empty && lines.is_none() {
                 break;
             }
             // §2: extract its edges.
             let edges = peeler.edges(frame, &layer)?;
-            if let Some(lines) = edge_on {
-                edge_on::add(frame, &peeler, lines, &edges, previous.as_ref(), &layer)?;
+            if let Some(lines) = lines {
+                lines::add(frame, &peeler, lines, &edges, previous.as_ref(), &layer)?;
             }
-            let region = if edge_on.is_some() { &whole } else { &peeler.region }.clone();
+            let region = if lines.is_some() { &whole } else { &peeler.region }.clone();
             keep(frame, index, &layer, EdgeMap { edges: edges.clone(), depth: layer.depth.clone(), region })?;
             if is_empty {
                 break;

@@ -63,6 +63,9 @@ settings! {
     /// The number of layers over which hidden lines lose half their strength; 0 is never.
     FADE: f32 = extra("blueprint.fade", "6").range(0.0, 1000.0).unit("layers")
         .paper_value("0", "Forty layers at full strength hide what is in front.");
+    /// In a sum, how strongly deep lines are thinned out where hidden lines crowd on the page.
+    DECLUTTER: f32 = extra("blueprint.declutter", "1").range(0.0, 4.0)
+        .paper_value("0", "In a large model, the deep layers add up to noise.");
     /// How much the visible faces differ in tone by their direction.
     RELIEF: f32 = extra("blueprint.relief", "0.3").range(0.0, 1.0)
         .paper_value("0", "Tone separates the volumes.");

@@ -53,6 +53,8 @@ shader_struct! {
         mixing: Vec3,
         focus: Vec3,
         widths: Vec3,
+        nearest_hidden: f32,
+        declutter: f32,
     }
 }
 
@@ -173,14 +175,18 @@ impl<'a> Compositor<'a> {
             mixing: inks.mix.linear(),
             focus: settings.get(&FOCUS_COLOR).linear(),
             widths: width * Vec3::new(1.0, settings.get(&HIDDEN_WIDTH), 0.7),
+            nearest_hidden: settings.get(&HIDDEN),
+            declutter: settings.get(&DECLUTTER),
         };
         let ink = self.despeckled(frame)?;
+        let density = super::crowding::inputs(frame, context, &ink)?;
         let printed = context.image(frame, "blueprint", Format::R16G16B16A16_SFLOAT)?;
         frame
             .fullscreen("blueprint/print", "styles/blueprint/print.frag")
             .color(&printed, Load::Clear)
             .sample("ink", &ink)
             .sample("solids", &self.solids)
+            .inputs(&density)
             .inputs(&self.mask.map(Mask::highlight_inputs).unwrap_or_default())
             .constant("RADIUS", ((width - 1.0) / 2.0).ceil().max(0.0) as u32)
             .parameters(&print)

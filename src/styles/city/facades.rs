@@ -9,8 +9,8 @@ use veduta::style::geometry::{Geometry, Object, Partition, Role};
 use veduta::style::texture::{MipPreview, PreviewCell};
 use veduta::style::{Bind, Buffer, Cache, DrawContext, Format, Frame, FrameLog, Image, Inputs, Sampler};
 
-use super::settings::{FACADES, STOREY_HEIGHT};
-use super::windows;
+use super::settings::{FACADES, STOREY_HEIGHT, WHOLE_WALLS};
+use super::{whole_walls, windows};
 
 /// A bay's width, as a share of the storey's height.
 const BAY: f32 = 0.8;
@@ -23,8 +23,8 @@ type Place = [f32; 4];
 
 #[derive(Default)]
 pub struct Facades {
-    /// By the storey height that they were laid out for.
-    places: Cache<f32, Buffer>,
+    /// By the storey height that they were laid out for, and whether on whole walls.
+    places: Cache<(f32, bool), Buffer>,
     windows: Cache<(), Image>,
 }
 
@@ -49,7 +49,9 @@ impl Facades {
             return Ok(Inputs::default());
         }
         let storey = context.settings.get(&STOREY_HEIGHT) * context.metre();
-        let places = self.places.get(storey, || frame.upload("facades", &lay_out(context, storey)))?;
+        let places = self.places.get((storey, context.settings.get(&WHOLE_WALLS)), || {
+            frame.upload("facades", &lay_out(context, storey))
+        })?;
         let windows = self.windows.get((), || {
             let chain = windows::build();
             frame.upload_texture(
@@ -70,12 +72,13 @@ impl Facades {
 
 fn lay_out(context: &DrawContext, storey: f32) -> Vec<[u16; 4]> {
     let (geometry, objects) = (context.geometry, &context.objects);
+    let joins_triangles = context.settings.get(&WHOLE_WALLS);
     let building = |(number, object): (usize, &Object)| {
         let height = if object.look.landmark == Some(true) { HALL * storey } else { storey };
-        let places = object
-            .building
-            .filter(|building| !building.has_openings)
-            .map_or(Vec::new(), |building| walls_of(geometry, number, building.storeys, height));
+        let places =
+            object.building.filter(|building| !building.has_openings).map_or(Vec::new(), |building| {
+                walls_of(geometry, number, building.storeys, height, joins_triangles)
+            });
         places
             .into_iter()
             .map(|(vertex, place)| (vertex, place.map(|value| f16::from_f32(value).to_bits())))
@@ -102,6 +105,7 @@ fn walls_of(
     object: usize,
     storeys: Option<f32>,
     usual_storey: f32,
+    joins_triangles: bool,
 ) -> Vec<(u32, Place)> {
     let placed = &geometry.objects[object];
     let is_wall = |triangle: &&[u32; 3]| {
@@ -118,6 +122,10 @@ fn walls_of(
     // Sharp edges split vertices, so the triangles that share some are one wall.
     let local = |vertex: u32| vertices.partition_point(|&other| other < vertex) as u32;
     let mut groups = Partition::new(vertices.len());
+    if joins_triangles {
+        let links = whole_walls::links(geometry, &triangles.clone().copied().collect::<Vec<_>>());
+        links.into_iter().for_each(|[a, b]| _ = groups.join(local(a), local(b), false));
+    }
     triangles.for_each(|&[a, b, c]| _ = [b, c].map(|other| groups.join(local(a), local(other), false)));
     let mut grouped: Vec<(u32, u32)> =
         (0..).zip(&vertices).map(|(number, &vertex)| (groups.find(number).0, vertex)).collect();

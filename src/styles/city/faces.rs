@@ -55,13 +55,14 @@ impl Faces {
             .draw(draws)
     }
 
-    /// Draws the shadows in `area` where the data has no ground.
-    pub fn draw_ground(&self, frame: &mut Frame, area: Rect) -> Result<()> {
+    /// Where the data has no ground, draws the shadows in `area`, and the ground's `plate` if there is one.
+    pub fn draw_ground(&self, frame: &mut Frame, area: Rect, plate: &Inputs) -> Result<()> {
         frame
             .fullscreen("city/ground", "styles/city/ground.frag")
             .color(&self.picture, Load::Keep)
             .depth(&self.depth, Load::Keep, Depth::VISIBLE)
             .inputs(&self.inputs)
+            .inputs(plate)
             .scissor(area)
             .fill()
     }

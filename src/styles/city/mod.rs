@@ -6,10 +6,13 @@ mod classes;
 mod culling;
 mod facades;
 mod faces;
+mod flat_roofs;
+mod ground_plate;
 mod palette;
 mod settings;
 mod shadows;
 mod terrain;
+mod whole_walls;
 mod windows;
 
 use glam::{Vec2, Vec3};
@@ -24,6 +27,7 @@ use cells::Cells;
 use culling::Visible;
 use facades::Facades;
 use faces::Faces;
+use ground_plate::GroundPlate;
 use palette::Palette;
 use settings::*;
 
@@ -50,6 +54,7 @@ shader_struct! {
         wash: f32,
         pen_marks: f32,
         flat_roofs: f32,
+        ground_edge: f32,
         shows_edges: u32,
     }
 }
@@ -58,6 +63,7 @@ shader_struct! {
 struct City {
     /// By the version of the objects.
     cells: Cache<u64, Cells>,
+    ground_plate: Cache<(), Option<GroundPlate>>,
     palette: Palette,
     facades: Facades,
     strokes: Strokes,
@@ -95,8 +101,17 @@ impl Style for City {
         // Past a hill's crest there is sky, and no ground for a shadow to fall on.
         let is_on_paper =
             context.is_main && !cells.terrain.as_ref().is_some_and(|terrain| terrain.carries_all);
-        if let Some(area) = shadows::area(context).filter(|_| is_on_paper) {
-            faces.draw_ground(frame, area)?;
+        let wants_plate = context.is_main && settings.get(&GROUND);
+        let plate =
+            if wants_plate { *self.ground_plate.get((), || Ok(GroundPlate::of(context)))? } else { None };
+        if let Some(plate) = plate {
+            faces.draw_ground(
+                frame,
+                Rect { max: context.projection.size, ..Rect::default() },
+                &plate.inputs(context),
+            )?;
+        } else if let Some(area) = shadows::area(context).filter(|_| is_on_paper) {
+            faces.draw_ground(frame, area, &Inputs::default())?;
         }
         let Faces { picture, depth, normals, .. } = faces;
         log.dump(frame, "faces", DumpKind::Color, &picture)?;
@@ -172,7 +187,8 @@ fn describe(context: &DrawContext, cells: &Cells) -> CityData {
         wash: settings.get(&WASH),
         pen_marks: settings.get(&PEN_MARKS),
         // Colours that stand for data must stay those of the legend.
-        flat_roofs: if settings.get(&COLOR_BY).is_empty() { settings.get(&WASH).min(1.0) } else { 0.0 },
+        flat_roofs: if settings.get(&COLOR_BY).is_empty() { settings.get(&FLAT_ROOFS) } else { 0.0 },
+        ground_edge: f32::from(settings.get(&GROUND)),
         shows_edges: settings.get(&SHOW_EDGES).into(),
     }
 }

@@ -26,6 +26,7 @@ shader_struct! {
     /// `glsl/styles/city/city.glsl` explains the fields.
     struct CityPart {
         color: Vec3,
+        flat_roof: Vec3,
         role: u32,
         ground: Vec3,
         foot: f32,
@@ -65,10 +66,10 @@ impl Palette {
         let (parts, legend) = self.0.get((choices.clone(), context.objects_version), || {
             let classes =
                 (!choices.color_by.is_empty()).then(|| classify(context, &choices.color_by)).transpose()?;
-            let level = ground_level(context);
+            let (level, flat_roofs) = (ground_level(context), super::flat_roofs::colors(context));
             let describe = |&part: &Part| {
                 let by_data = classes.as_ref().map(|classes| classes.colors[part.object as usize]);
-                describe(context, part, level, terrain, &choices, by_data)
+                describe(context, part, level, terrain, &choices, by_data, flat_roofs[part.object as usize])
             };
             let parts: Vec<CityPart> = context.geometry.parts.iter().map(describe).collect();
             Ok((frame.upload_structs("city parts", &parts)?, classes.map(|classes| classes.legend)))
@@ -105,6 +106,7 @@ fn describe(
     terrain: Option<&Terrain>,
     choices: &Choices,
     by_data: Option<Color>,
+    flat_roof: Vec3,
 ) -> CityPart {
     let (geometry, object) = (context.geometry, part.object as usize);
     let (material, look) = (&geometry.materials[part.material as usize], &context.looks[object]);
@@ -153,6 +155,7 @@ fn describe(
     let foot = if material.role.is_some() { bounds.min.y } else { level };
     CityPart {
         color,
+        flat_roof: if is_landmark || chosen.is_some() { color } else { flat_roof },
         role: match role {
             Some(Role::Roof) => ROOF,
             Some(Role::Wall) => WALL,

@@ -66,6 +66,15 @@ settings! {
     /// The strength of the pen marks on roofs, shaded walls, trees and water.
     PEN_MARKS: f32 = extra("city.marks", "1").range(0.0, 2.0)
         .paper_value("0", "So do bare faces.");
+    /// How much flat roofs take on muted colours of their own, which differ between neighbours.
+    FLAT_ROOFS: f32 = extra("city.flat_roofs", "0.9").range(0.0, 1.0)
+        .paper_value("0", "All flat roofs have one tone, and merge.");
+    /// Draws the edge of the terrain firmly, and gives a city without terrain a ground.
+    GROUND: bool = extra("city.ground", "true")
+        .paper_value("false", "Without a ground, a city floats.");
+    /// Lays windows out on a whole wall, also where the data has it as separate triangles.
+    WHOLE_WALLS: bool = extra("city.whole_walls", "true")
+        .paper_value("false", "The paper's walls are quads. Those of real data are often not, and their windows would be cut.");
     /// The kind of shadow on the ground.
     SHADOW: Shadow = paper("city.shadow", "hatched");
     /// `quads` adds a quad to the ground plan for each edge that casts a shadow; `projection` flattens every triangle.

@@ -12,6 +12,11 @@ use super::filter::Filters;
 use super::hatch_map::HatchMap;
 use super::settings::*;
 
+/// The height above a building's lowest point from which a face can be a roof, in metres.
+const ROOF_LEVEL: f32 = 3.5;
+/// How far the planes of hatching and of cross-hatching lean towards the viewer, which is what bends their lines.
+const SECTION_LEAN: [f32; 2] = [0.55, 0.3];
+
 shader_struct! {
     /// `glsl/styles/ink/ink.glsl` explains the fields.
     pub struct InkData {
@@ -33,6 +38,13 @@ shader_struct! {
         tile: Vec2,
         map_bias: f32,
         anisotropy: f32,
+        stroke: Vec2,
+        ahead: Vec3,
+        sections: [Vec3; 2],
+        glass: f32,
+        glints: f32,
+        roofs: f32,
+        roof_level: f32,
     }
 }
 
@@ -98,6 +110,13 @@ impl Hatching {
             tile: Vec2::ONE,
             map_bias: 1.0,
             anisotropy: settings.get(&ANISOTROPY),
+            stroke: Vec2::new(settings.get(&SPACING), settings.get(&STROKE_WIDTH)),
+            ahead: ahead(context),
+            sections: section_normals(context),
+            glass: settings.get(&GLASS),
+            glints: settings.get(&GLINTS),
+            roofs: settings.get(&ROOFS),
+            roof_level: bounds.min.y + ROOF_LEVEL * context.metre(),
         };
         log.dump_levels(frame, "hatch-mip", DumpKind::Amount, image)?;
         let shading = settings.get(&SHADING);
@@ -110,10 +129,32 @@ impl Hatching {
             .constant("ADAPTS_SCALE", adapts)
             .define("READS_TEXTURE", reads_texture(context))
             .constant("LIGHTENS", lightens(context))
+            .constant("FOLLOWS_FORM", settings.get(&FOLLOW_FORM))
+            .constant("HAS_GLINTS", data.glints > 0.0)
+            .constant(
+                "HAS_ROOF_STROKES",
+                data.roofs > 0.0 && context.lighting.room.is_none() && context.is_building(),
+            )
+            .constant("HAS_CRISP_MAPS", settings.get(&CRISP_MAPS) && map.mips == Mips::Explicit)
             .constant("WOBBLES", data.wobble > 0.0)
             .constant("SHOWS_LEVELS", settings.get(&SHOW_LEVELS));
         Ok((data, inputs))
     }
+}
+
+/// Away from the viewer, to the nearest 30 degrees, so that strokes stay in place while the camera turns a little.
+fn ahead(context: &DrawContext) -> Vec3 {
+    let (ahead, step) = (context.lighting.ahead, 30f32.to_radians());
+    let (sin, cos) = ((ahead.x.atan2(-ahead.z) / step).round() * step).sin_cos();
+    Vec3::new(sin, 0.0, -cos)
+}
+
+/// Sections turn into rings where a surface faces along their normal, so the first leans to the lit side.
+fn section_normals(context: &DrawContext) -> [Vec3; 2] {
+    let (ahead, (sin, cos)) = (ahead(context), context.settings.get(&ANGLE).abs().to_radians().sin_cos());
+    let lit_side = ahead.cross(Vec3::Y) * ahead.cross(Vec3::Y).dot(context.lighting.sun).signum();
+    let upright = [cos * lit_side + sin * Vec3::Y, cos * Vec3::Y - sin * lit_side];
+    [0, 1].map(|family| (upright[family] - SECTION_LEAN[family] * ahead).normalize())
 }
 
 /// Whether a material's texture can show. If not, surfaces are drawn without a change of descriptors.

@@ -1,6 +1,7 @@
 //! Frame-coherent pen-and-ink, after Freudenberg, Masuch and Strothotte, "Walk-Through
 //! Illustrations: Frame-Coherent Pen-and-Ink Style in a Game Engine".
 
+mod exposure;
 mod filter;
 mod hatch_map;
 mod hatching;
@@ -15,9 +16,10 @@ use veduta::style::passes::{
 };
 use veduta::style::{
     Bind, Color, Depth, DrawContext, DumpKind, Format, Frame, FrameLog, Image, Inputs, Load, Opacity, Rect,
-    Style, StyleInfo, SvgStyle,
+    Style, StyleInfo, SvgStyle, shader_constants,
 };
 
+use exposure::Exposure;
 use filter::Filtering;
 use hatching::{Hatching, InkData};
 use maps::Maps;
@@ -26,6 +28,8 @@ use settings::*;
 const PAPER: Color = Color::hex(0xfffefa);
 /// The constant part of the faces' depth bias, which covers the rounding of a face that looks at the eye.
 const BIAS_STEPS: f32 = 16.0;
+
+shader_constants!("styles/ink/ground.frag" => OVERRUN: f32);
 
 pub static STYLE: StyleInfo = StyleInfo::new("ink", || Box::<Ink>::default())
     .settings(settings::ALL)
@@ -39,6 +43,7 @@ struct Ink {
     shadows: Shadows,
     filtering: Filtering,
     hatching: Hatching,
+    exposure: Exposure,
     maps: Maps,
     lines: Lines,
 }
@@ -52,12 +57,21 @@ impl Style for Ink {
         let filters = self.filtering.choose(frame, context, log)?;
         let (ink, hatching) = self.hatching.inputs(frame, context, &filters, log)?;
 
-        // From outside, a window is drawn as a dark pane; inside, glass must not block the view.
-        let opacities = if context.lighting.room.is_some() { Opacity::SOLID } else { Opacity::ALL };
+        let opacities = opacities(context);
         let surfaces = match context.settings.get(&VISIBILITY) {
             Visibility::DepthTest => None,
+            _ if Exposure::is_wanted(context) => {
+                Some(Surfaces::draw_with_lightness(frame, context, opacities)?)
+            }
             _ => Some(Surfaces::draw(frame, context, opacities)?),
         };
+        let mut exposure = Inputs::default();
+        if let Some(surfaces) = surfaces.as_ref().filter(|_| Exposure::is_wanted(context)) {
+            if !context.is_tiled {
+                self.exposure.meter(frame, context, surfaces, &lights.inputs.clone().inputs(&hatching))?;
+            }
+            exposure = self.exposure.inputs(frame)?;
+        }
         let (depth, mut depth_load) = match &surfaces {
             Some(surfaces) => (surfaces.depth.clone(), Load::Keep),
             None => context.depth(frame)?,
@@ -76,6 +90,7 @@ impl Style for Ink {
                 .color(&picture, load)
                 .inputs(&lights.inputs)
                 .inputs(&hatching)
+                .inputs(&exposure)
                 .inputs(&group.inputs(context, &filters, ink));
             match &surfaces {
                 // §3.1.3: the faces are offset, so that they do not overdraw their lines.
@@ -121,6 +136,28 @@ impl Style for Ink {
         log.dump(frame, "ink", DumpKind::Color, &picture)?;
         Ok(picture)
     }
+
+    fn start_picture(&mut self) {
+        self.exposure.is_started = false;
+    }
+
+    /// The tiles of one picture must have one exposure.
+    fn prepass(&mut self, frame: &mut Frame, context: &DrawContext) -> Result<()> {
+        if !Exposure::is_wanted(context) {
+            return Ok(());
+        }
+        let log = &mut FrameLog::default();
+        let lights = self.shadows.draw(frame, context, towards_sky(context), log)?;
+        let filters = self.filtering.choose(frame, context, log)?;
+        let (_, hatching) = self.hatching.inputs(frame, context, &filters, log)?;
+        let surfaces = Surfaces::draw_with_lightness(frame, context, opacities(context))?;
+        self.exposure.meter(frame, context, &surfaces, &lights.inputs.inputs(&hatching))
+    }
+}
+
+/// From outside, a window is drawn as a pane; inside, glass must not block the view.
+fn opacities(context: &DrawContext) -> &'static [Opacity] {
+    if context.lighting.room.is_some() { Opacity::SOLID } else { Opacity::ALL }
 }
 
 /// §3.1.3: lines of one width.
@@ -148,7 +185,7 @@ fn outlines(context: &DrawContext, ink: &InkData) -> LineStyle {
 fn ground_shadow_area(context: &DrawContext) -> Option<Rect> {
     let is_wanted = context.settings.get(&SHADING) == Shading::Hatch && context.settings.get(&GROUND_SHADOW);
     let sun = context.lighting.main_sun().filter(|_| is_wanted && context.is_main)?;
-    shadow_area(context, sun, context.geometry.bounds.min.y, 2.0)
+    shadow_area(context, sun, context.geometry.bounds.min.y, context.samples(OVERRUN))
 }
 
 /// Towards the sky above the viewer. Outdoors, what neither it nor the sun reaches is a recess.

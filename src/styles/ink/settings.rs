@@ -63,6 +63,23 @@ settings! {
     /// How much a dark material adds to the hatching.
     MATERIAL_TONE: f32 = extra("ink.material_tone", "0.5").range(0.0, 1.0)
         .paper_value("0", "Dark materials would look like pale ones.");
+    /// Exposes for what is in view: the lightest planes stay white, even where all is in shade.
+    EXPOSURE: bool = extra("ink.exposure", "true")
+        .paper_value("false", "A courtyard or a room would be a solid mesh of hatching.");
+    /// Hatches a curved surface along its sections with parallel planes, which have no seam.
+    FOLLOW_FORM: bool = extra("ink.follow_form", "true")
+        .paper_value("false", "A projection from the sides of a box breaks into chevrons.");
+    /// The darkness of glass, under hatched shading.
+    GLASS: f32 = extra("ink.glass", "0").range(0.0, 1.0);
+    /// The strength of a few slanted strokes on glass.
+    GLINTS: f32 = extra("ink.glints", "0.8").range(0.0, 1.0)
+        .paper_value("0", "A bare pane reads as a hole.");
+    /// The strength of loose strokes on a building's lit roofs, where they have no ink map.
+    ROOFS: f32 = extra("ink.roofs", "0.85").range(0.0, 1.0)
+        .paper_value("0", "A large roof in the sun would be blank.");
+    /// Drops an ink map's strokes one by one as a surface recedes, and does not fade them all to grey.
+    CRISP_MAPS: bool = extra("ink.crisp_maps", "true")
+        .paper_value("false", "Half-faded strokes read as blur.");
     /// Outdoors, hatches darkest what is hidden from the sky: porches, windows, the space under eaves.
     RECESSES: bool = extra("ink.recesses", "true")
         .paper_value("false", "Dark recesses give a facade depth.");

@@ -36,6 +36,7 @@ shader_struct! {
         unsharp: f32,
         glass: f32,
         has_surroundings: u32,
+        is_building: u32,
         fills_page: u32,
     }
 }
@@ -77,6 +78,7 @@ fn describe(context: &DrawContext) -> PaintData {
         unsharp: settings.get(&UNSHARP),
         glass: settings.get(&GLASS),
         has_surroundings: u32::from(fills_page && settings.get(&SURROUNDINGS)),
+        is_building: u32::from(settings.get(&SURROUNDINGS) && context.is_building()),
         fills_page: u32::from(fills_page),
     }
 }
@@ -94,6 +96,7 @@ pub fn inputs(context: &DrawContext) -> Inputs {
         .constant("HAS_GLAZES", paint.glazes > 0.0)
         .constant("HAS_BORDER", paint.border > 0.0)
         .constant("HAS_FLOW", paint.flow > 0.0)
+        .constant("HAS_FIRM_FRAMES", context.settings.get(&FRAMES))
         .constant("HAS_STRAY", paint.stray > 0.0)
         .constant("HAS_SURROUNDINGS", context.settings.get(&SURROUNDINGS))
 }

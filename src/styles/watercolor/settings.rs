@@ -37,6 +37,9 @@ settings! {
         .paper_value("0", "Warm light sets off the cool shade.");
     /// The strength of the contours.
     CONTOURS: f32 = paper("watercolor.contours", "0.95").range(0.0, 1.0);
+    /// Draws the contours of windows and doors firmly, however narrow their frames are.
+    FRAMES: bool = extra("watercolor.frames", "true")
+        .paper_value("false", "On a pale wall, a thinned frame is hardly seen.");
     /// The width of the contours.
     LINE_WIDTH: f32 = paper("watercolor.line_width", "0.95").range(0.05, 10.0).unit("points");
     /// The colour of the stroke layer.
@@ -77,7 +80,7 @@ settings! {
     /// The strength of the diagonal strokes on glass and mirrors.
     GLASS: f32 = extra("watercolor.glass", "1").range(0.0, 1.0)
         .paper_value("0", "The paper names it as future work.");
-    /// Paints a sky behind a model, and ground with its shadow beneath.
+    /// Paints a model's shadow on the ground, with a landscape behind a building and a loose wash behind an object.
     SURROUNDINGS: bool = extra("watercolor.surroundings", "true")
         .paper_value("false", "A model seen from outside would float.");
     /// Ties the washes' unevenness to the scene, or to the page, where it slides like a shower door.

@@ -32,7 +32,7 @@ impl Lists {
         &mut self,
         frame: &mut Frame,
         compositor: &Compositor,
-        edge_on: Option<&Draws>,
+        lines: Option<&Draws>,
         limit: usize,
         counts: &LayerCounts,
         log: &mut FrameLog,
@@ -45,7 +45,7 @@ impl Lists {
         for rect in pool.bands() {
             let band = fill(frame, &peeler, &pool, rect, limit, &solids)?;
             let layers = pool.layers(&band).inputs(&solids).parameters(&peeler.tolerance);
-            ink(frame, compositor, &layers, rect, edge_on)?;
+            ink(frame, compositor, &layers, rect, lines)?;
             readbacks.push((rect, frame.read_after(&band.counters)?));
         }
 
@@ -127,7 +127,7 @@ fn ink(
     compositor: &Compositor,
     layers: &Inputs,
     rect: Rect,
-    edge_on: Option<&Draws>,
+    lines: Option<&Draws>,
 ) -> Result<()> {
     let settings = compositor.context.settings;
     let cues = DepthCues::of(settings);
@@ -138,8 +138,8 @@ fn ink(
         .constant("IS_STRONGEST", settings.get(&BLEND) == EdgeBlend::Strongest)
         .scissor(rect)
         .fill()?;
-    let Some(lines) = edge_on else { return Ok(()) };
-    let shaders = ["styles/blueprint/edge_on.vert", "styles/blueprint/lists/edge_on.frag"];
+    let Some(lines) = lines else { return Ok(()) };
+    let shaders = ["styles/blueprint/lines.vert", "styles/blueprint/lists/lines.frag"];
     compositor
         .onto(frame.raster("blueprint/edge-on", &shaders))
         .inputs(layers)

@@ -1,8 +1,10 @@
-// The outline of an edge-on face, as strong as the layers in front of it leave it.
+// A fillet or the outline of an edge-on face, as strong as the layers in front of it leave it.
 #include "styles/blueprint/tolerance.glsl"
 #define BAND_BLOCK readonly buffer
 #include "styles/blueprint/lists/block.glsl"
 #include "styles/blueprint/depth_cues.glsl"
+
+layout(location = 0) in float strength;
 
 layout(location = 0) out vec4 ink;
 
@@ -16,5 +18,5 @@ void main() {
         }
     }
     bool shows = layer < band.limit && gl_FragCoord.z >= texelFetch(solids, ivec2(gl_FragCoord.xy), 0).r;
-    ink = float(shows) * vec4(layer == 0, layer == 0 ? 0.0 : hidden_strength(layer), 0.0, 0.0);
+    ink = float(shows) * strength * vec4(layer == 0, layer == 0 ? 0.0 : hidden_strength(layer), 0.0, 0.0);
 }

@@ -1,15 +1,23 @@
-//! Measures the feature that each edge outlines. Where that is narrower on screen than a few
-//! lines, the lines would clot, and are thinned out.
+//! Measures patches: the stretches of surface between drawn lines.
 
 use super::adjacency::{Adjacency, Partition};
 use super::edges::Class;
 use crate::scene::bounds::Bounds;
 use crate::scene::mesh::Mesh;
 
-/// For each triangle, the width of its patch: the surface between drawn lines that it lies in.
-pub struct Details(Vec<f32>);
+/// The cosine of 20°. A patch whose faces part by more is curved.
+const CURVED: f32 = 0.94;
 
-impl Details {
+/// For each triangle, what its patch is like.
+pub struct Patches {
+    patch_of: Vec<usize>,
+    widths: Vec<f32>,
+    /// The diagonal of its bounds.
+    pub sizes: Vec<f32>,
+    pub is_curved: Vec<bool>,
+}
+
+impl Patches {
     /// `classes` follows [`Adjacency::edges`].
     pub fn new(mesh: &Mesh, adjacency: &Adjacency, classes: &[Class]) -> Self {
         let count = mesh.triangles.len();
@@ -35,11 +43,25 @@ impl Details {
         let width = |&patch: &usize| {
             (2.0 * areas[patch] / perimeters[patch]).min(areas[patch] / bounds[patch].diagonal() * 1.5)
         };
-        Self(patch_of.iter().map(width).collect())
+        let mut is_curved = vec![false; count];
+        for (face, &patch) in adjacency.faces.iter().zip(&patch_of) {
+            is_curved[patch] |= face.normal.dot(adjacency.faces[patch].normal).abs() < CURVED;
+        }
+        Self {
+            widths: patch_of.iter().map(width).collect(),
+            is_curved: patch_of.iter().map(|&patch| is_curved[patch]).collect(),
+            sizes: patch_of.iter().map(|&patch| bounds[patch].diagonal()).collect(),
+            patch_of,
+        }
     }
 
-    /// A wall's edge matters even if the face on its other side is narrow.
-    pub fn at(&self, first: u32, second: u32) -> f32 {
-        self.0[first as usize].max(self.0[second as usize])
+    pub fn are_one(&self, first: u32, second: u32) -> bool {
+        self.patch_of[first as usize] == self.patch_of[second as usize]
+    }
+
+    /// The width of the feature that the edge between two triangles outlines. Where that is narrower on
+    /// screen than a few lines, they are thinned. A wall's edge matters even if its other face is narrow.
+    pub fn detail_at(&self, first: u32, second: u32) -> f32 {
+        self.widths[first as usize].max(self.widths[second as usize])
     }
 }

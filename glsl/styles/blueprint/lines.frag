@@ -6,6 +6,8 @@ layout(constant_id = 0) const bool IS_FIRST = false;
 layout(binding = 4) uniform sampler2D previous_depth;
 layout(binding = 5) uniform sampler2D layer_depth;
 
+layout(location = 0) in float strength;
+
 layout(location = 0) out float edge;
 
 // Whether a layer is in front on both sides of the line.
@@ -20,5 +22,5 @@ void main() {
     if (!is_behind_previous || is_under(textureGather(layer_depth, corner))) {
         discard;
     }
-    edge = 1.0;
+    edge = strength;
 }

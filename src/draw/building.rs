@@ -1,0 +1,38 @@
+//! Tells a building from an object. Only a building has roofs, and stands in a landscape.
+
+use crate::geometry::Geometry;
+use crate::scene::Content;
+
+const PARTS_OF_BUILDINGS: [&str; 7] = ["wall", "roof", "window", "storey", "stair", "facade", "slab"];
+/// The diagonals of a small building in the units of the scene, if those are metres or feet.
+const HOUSE: std::ops::Range<f32> = 5.0..150.0;
+/// The share of the surface that is plane in a house, and in a building of any size with this many faces.
+const PLANE_SHARES: [f32; 2] = [0.7, 0.6];
+const MANY_FACES: usize = 2000;
+
+/// By its data or its names, or else by being mostly planes and either of a house's size or intricate.
+pub fn is_building(content: &Content, geometry: &Geometry) -> bool {
+    if content.objects.iter().any(|object| object.building.is_some()) {
+        return true;
+    }
+    let objects = content.objects.iter().map(|object| &object.name);
+    let names: Vec<String> = objects
+        .chain(content.materials.iter().map(|material| &material.name))
+        .map(|name| name.to_lowercase())
+        .collect();
+    if PARTS_OF_BUILDINGS.iter().filter(|&part| names.iter().any(|name| name.contains(part))).count() >= 2 {
+        return true;
+    }
+    let (mut area, mut plane_area, mut plane_faces) = (0.0, 0.0, 0);
+    for &triangle in &geometry.triangles {
+        let [a, b, c] = geometry.corners(triangle);
+        let (size, is_plane) =
+            (f64::from((b - a).cross(c - a).length()), !geometry.vertices[triangle[0] as usize].is_curved());
+        area += size;
+        plane_area += size * f64::from(is_plane);
+        plane_faces += usize::from(is_plane);
+    }
+    let (share, size) = ((plane_area / area) as f32, geometry.bounds.diagonal());
+    HOUSE.contains(&size) && share > PLANE_SHARES[0]
+        || size > HOUSE.start && plane_faces > MANY_FACES && share > PLANE_SHARES[1]
+}
