@@ -322,3 +322,31 @@ fn without_a_display_it_points_to_render() {
     assert!(message.contains("no display") && message.contains("veduta render"), "{message}");
     assert!(!message.contains(".rs"), "{message}");
 }
+
+#[test]
+fn a_model_with_its_own_camera_stays_in_view_when_it_is_dragged() {
+    use base64::Engine;
+    let corners: [f32; 18] = [-9., 0., -9., 9., 0., -9., 0., 14., 0., -9., 0., 9., 9., 0., 9., 0., 14., 0.];
+    let bytes =
+        base64::engine::general_purpose::STANDARD.encode(corners.map(f32::to_le_bytes).as_flattened());
+    let gltf = serde_json::json!({
+        "asset": { "version": "2.0" },
+        "scenes": [{ "nodes": [0, 1] }],
+        "nodes": [{ "mesh": 0 }, { "camera": 0, "translation": [0, 6, 90] }],
+        "cameras": [{ "type": "perspective", "perspective": { "yfov": 0.4, "znear": 0.1 } }],
+        "meshes": [{ "primitives": [{ "attributes": { "POSITION": 0 } }] }],
+        "accessors": [{ "bufferView": 0, "componentType": 5126, "count": 6, "type": "VEC3", "min": [-9, 0, -9], "max": [9, 14, 9] }],
+        "bufferViews": [{ "buffer": 0, "byteLength": 72 }],
+        "buffers": [{ "byteLength": 72, "uri": format!("data:application/octet-stream;base64,{bytes}") }],
+    });
+    let (folder, arguments) = (tempfile::tempdir().unwrap(), ["tent.gltf", "--size", "320x400"]);
+    fs::write(folder.path().join("tent.gltf"), gltf.to_string()).unwrap();
+    let mut desktop = Desktop::start(folder.path(), 1, &arguments).focused();
+    let start = desktop.picture("the first picture", "shaded", like(&render(folder.path(), &arguments)));
+    desktop.drag(1, [160, 200], [230, 210]);
+    let dragged = desktop.picture("an orbit", "shaded", unlike(&start));
+    let model =
+        |picture: &RgbImage| picture.pixels().filter(|pixel| *pixel != picture.get_pixel(0, 0)).count();
+    assert!(2 * model(&dragged) > model(&start), "{} of {} pixels", model(&dragged), model(&start));
+    desktop.quit();
+}

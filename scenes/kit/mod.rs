@@ -1,12 +1,14 @@
 //! Shapes and bookkeeping for modelling the bundled scenes, in metres and degrees.
 
 mod builder;
+mod implicit;
 mod random;
 mod soft;
 mod solids;
 mod walls;
 
 pub use builder::{Builder, Paint, Place, stand};
+pub use implicit::*;
 pub use random::Random;
 pub use soft::*;
 pub use solids::*;

@@ -70,7 +70,7 @@ impl DrawContext<'_> {
 
     /// Whether the scene is architecture, and not an object such as a sofa or an engine.
     pub fn is_building(&self) -> bool {
-        self.settings.get(&IS_BUILDING).unwrap_or_else(|| self.model.is_building())
+        self.settings.get(&IS_BUILDING).unwrap_or_else(|| self.model.is_building(self.metre()))
     }
 
     /// The surfaces in view, nearest first, which lets the depth test skip most hidden fragments.

@@ -88,7 +88,7 @@ pub struct GpuModel {
     /// The objects that an automatic camera frames, and a warning if it leaves buildings out.
     pub framed: (Vec<bool>, Option<String>),
     pub mesh: GpuMesh,
-    is_building: OnceCell<bool>,
+    building: OnceCell<building::Evidence>,
     edges: RefCell<Cache<(), GpuEdges>>,
     /// For each material; empty until a style needs them.
     textures: Vec<(Image, Sampler)>,
@@ -104,15 +104,17 @@ impl GpuModel {
             is_subject,
             mesh: GpuMesh::upload(frame, &geometry.vertices, &geometry.triangles)?,
             geometry,
-            is_building: OnceCell::new(),
+            building: OnceCell::new(),
             edges: RefCell::default(),
             textures: Vec::new(),
             warnings: Vec::new(),
         })
     }
 
-    pub fn is_building(&self) -> bool {
-        *self.is_building.get_or_init(|| building::is_building(&self.scene.content, &self.geometry))
+    pub fn is_building(&self, metre: f32) -> bool {
+        let evidence =
+            self.building.get_or_init(|| building::Evidence::of(&self.scene.content, &self.geometry));
+        evidence.is_building(self.geometry.bounds.diagonal() / metre)
     }
 
     /// The edges, which are uploaded when the first style asks for them.

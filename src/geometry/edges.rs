@@ -11,7 +11,7 @@ use crate::gpu::shader_struct;
 use crate::scene::mesh::{Mesh, Smoothing};
 use crate::settings::choice;
 
-shader_constants!("passes/lines/edge.glsl" => SHARP: isize, BORDER: isize, MARKED: isize, CANDIDATE: isize, FORM: isize);
+shader_constants!("passes/lines/edge.glsl" => SHARP: isize, BORDER: isize, MARKED: isize, CANDIDATE: isize, FORM: isize, FALSE_SILHOUETTE: f32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Class {
@@ -41,7 +41,7 @@ shader_struct! {
         /// Where it starts and ends.
         ends: [Vec3; 2],
         /// Of the faces on either side. A border has its one face twice, and a marked line none. The fourth
-        /// component is the strength of a line of form.
+        /// components hold the strength of a line of form, or the surface's own normal at a small facet.
         normals: [[i16; 4]; 2],
         /// The parts on either side.
         parts: [u32; 2],
@@ -77,6 +77,23 @@ impl Edge {
         } else {
             1.0
         }
+    }
+
+    /// Keeps the shading normal at a smooth edge, as its azimuth and its height.
+    pub(crate) fn with_surface_normal(mut self, normal: Vec3) -> Self {
+        let angles =
+            super::pack_normal(Vec3::new(normal.x.atan2(normal.z) / std::f32::consts::PI, normal.y, 0.0));
+        // Zeros mean that there is none.
+        [self.normals[0][3], self.normals[1][3]] = [angles[0] | 1, angles[1]];
+        self
+    }
+
+    /// Whether only a stray facet turns away at this edge, while the surface faces along `towards_eye`.
+    pub(crate) fn is_false_silhouette(&self, towards_eye: Vec3) -> bool {
+        let [azimuth, height] = self.normals.map(|normal| f32::from(normal[3]) / f32::from(i16::MAX));
+        let level =
+            glam::Vec2::from_angle(std::f32::consts::PI * azimuth) * (1.0 - height * height).max(0.0).sqrt();
+        azimuth != 0.0 && Vec3::new(level.y, height, level.x).dot(towards_eye).abs() > FALSE_SILHOUETTE
     }
 
     /// The unit normals of the faces on either side.

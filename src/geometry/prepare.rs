@@ -4,7 +4,7 @@ use glam::{DVec3, Vec3, Vec4};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use super::adjacency::Adjacency;
+use super::adjacency::{Adjacency, Side};
 use super::edges::{self, Class, Creases, Edge, EdgeCounts, Shown};
 use super::normals::corner_normals;
 use super::patches::Patches;
@@ -194,8 +194,10 @@ impl Piece {
         {
             patches = Patches::new(mesh, &adjacency, &classes);
         }
-        piece.add_surfaces(mesh, shift, &adjacency, &patches, &corner_normals(mesh, &adjacency, &classes));
-        piece.add_edges(mesh, shift, &adjacency, &patches, &classes, creases.shown);
+        let normals = corner_normals(mesh, &adjacency, &classes);
+        piece.add_surfaces(mesh, shift, &adjacency, &patches, &normals);
+        let stray = |side| specks::normal_at_small_facet(mesh, &patches, &normals, side, creases.shortest);
+        piece.add_edges(mesh, shift, &adjacency, &patches, &classes, creases.shown, stray);
         let clusters = Bounds::around(piece.clusters.iter().map(|cluster| cluster.bounds));
         piece.bounds = clusters.union(Bounds::of(piece.edges.iter().flat_map(|edge| edge.ends)));
         piece
@@ -268,6 +270,7 @@ impl Piece {
         patches: &Patches,
         classes: &[Class],
         shown: Shown,
+        surface_normal: impl Fn(Side) -> Option<Vec3>,
     ) {
         let welded = |line: &[u32; 2]| {
             let [a, b] = line.map(|end| adjacency.welded.point_of[end as usize]);
@@ -296,6 +299,12 @@ impl Piece {
             let parts =
                 [first, last].map(|side| self.part_of(mesh.triangles[side.triangle as usize].material));
             add(self, first.points, normals, parts, class, patches.detail_at(first.triangle, last.triangle));
+            let is_candidate = shown.stored(class) == Some(Class::Candidate);
+            if let Some((edge, normal)) =
+                self.edges.last_mut().filter(|_| is_candidate).zip(surface_normal(first))
+            {
+                *edge = edge.with_surface_normal(normal);
+            }
         }
         for line in mesh.lines.iter().filter_map(welded).filter(|line| marked.remove(line)) {
             add(self, line, [Vec3::ZERO; 2], [0; 2], Class::Marked, f32::MAX);

@@ -1,5 +1,6 @@
-//! Smooths the short creases that a scan has all over. Drawn as sharp edges, they read as dirt.
+//! Keeps a scan's short creases and stray facets from being drawn, since they read as dirt.
 
+use glam::Vec3;
 use rustc_hash::FxHashMap;
 
 use super::adjacency::{Adjacency, Partition, Side};
@@ -55,4 +56,21 @@ pub fn smooth(
         }
     }
     has_specks
+}
+
+/// The shading normal at an edge that is much shorter than a crease of `share` of its patch. The silhouette
+/// of so fine a mesh lies where that normal is at right angles to the view.
+pub fn normal_at_small_facet(
+    mesh: &Mesh,
+    patches: &Patches,
+    corner_normals: &[Vec3],
+    side: Side,
+    share: f32,
+) -> Option<Vec3> {
+    const FACETS_PER_CREASE: f32 = 4.0;
+    let triangle = side.triangle as usize;
+    let [from, to] = side.points.map(|point| mesh.positions[point as usize]);
+    let [a, b] = side.corners().map(|corner| corner_normals[3 * triangle + corner]);
+    let is_small = FACETS_PER_CREASE * from.distance(to) < share * patches.sizes[triangle];
+    (a + b).try_normalize().filter(|_| is_small && patches.is_curved[triangle])
 }

@@ -32,6 +32,7 @@ pub static ALL: &[Bundled] = &[
     Bundled { name: "plane", file: include_str!("../../scenes/studies/plane.toml") },
     Bundled { name: "prism", file: include_str!("../../scenes/studies/prism.toml") },
     Bundled { name: "roofs", file: include_str!("../../scenes/studies/roofs.toml") },
+    Bundled { name: "bearing", file: include_str!("../../scenes/studies/bearing.toml") },
     Bundled { name: "house", file: include_str!("../../scenes/studies/house.toml") },
     Bundled { name: "three-columns", file: include_str!("../../scenes/studies/three-columns.toml") },
     Bundled { name: "excavation", file: include_str!("../../scenes/studies/excavation.toml") },
@@ -53,6 +54,7 @@ pub static GENERATORS: &[Generator] = &[
     Generator { name: "town", build: town::build },
     Generator { name: "plane", build: studies::plane },
     Generator { name: "prism", build: studies::prism },
+    Generator { name: "bearing", build: studies::bearing },
     Generator { name: "roofs", build: studies::roofs },
 ];
 

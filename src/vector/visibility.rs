@@ -118,7 +118,8 @@ impl EdgeTester<'_> {
     fn is_line(&self, edge: &Edge) -> bool {
         let [first, second] =
             edge.face_normals().map(|normal| normal.dot(self.towards_eye(edge.ends[0]).0) > 0.0);
-        edge.kind != Class::Candidate as u32 || first != second
+        edge.kind != Class::Candidate as u32
+            || first != second && !edge.is_false_silhouette(self.towards_eye(edge.ends[0]).0)
     }
 
     fn split(&self, ends: [Vec3; 2], may_be_seam: bool) -> Vec<(Visibility, [DVec2; 2])> {

@@ -9,6 +9,7 @@ mod foundation;
 mod golden;
 mod hatching;
 mod hybrid;
+mod illustration;
 mod lines;
 mod measuring;
 mod own_style;

@@ -87,7 +87,7 @@ fn no_setting_beyond_the_paper_is_left_on() {
         beyond.partition(|info| info.paper_text() != info.default_text());
     let unused: Vec<_> =
         others.iter().map(|info| info.key()).filter(|key| !LEFT_OPEN.contains(key)).collect();
-    assert_eq!(unused, ["shadow.cache", "shadow.size", "blueprint.fragments"]);
+    assert_eq!(unused, ["shadow.cache", "shadow.size", "blueprint.fragments", "ink.glass"]);
     for info in turned_off {
         let is_factor =
             ["hidden", "hidden_width", "silhouette", "seams"].iter().any(|end| info.key().ends_with(end));
@@ -104,8 +104,9 @@ fn no_setting_beyond_the_paper_is_left_on() {
 
     let mut fixture = Fixture::of("house", "preset=paper");
     for style in STYLES {
-        let [usual, changed] = ["", "shadow.cache=false shadow.size=64 blueprint.fragments=32768"]
-            .map(|settings| fixture.draw(&format!("style={style} {settings}")));
+        let [usual, changed] =
+            ["", "shadow.cache=false shadow.size=64 blueprint.fragments=32768 ink.glass=1"]
+                .map(|settings| fixture.draw(&format!("style={style} {settings}")));
         assert_eq!(agreement(&usual, &changed, 0), 1.0, "{style}");
     }
     // Nor does one of the four scenes turn anything back on.

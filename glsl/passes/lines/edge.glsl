@@ -53,6 +53,18 @@ bool is_silhouette(Edge edge) {
     return (faces.x > 0.0) != (faces.y > 0.0);
 }
 
+// Beyond the paper: on a scan, a stray facet turns away here and there while the surface faces the eye by
+// more than this cosine.
+const float FALSE_SILHOUETTE = 0.3;
+
+bool is_false_silhouette(Edge edge) {
+    float azimuth = radians(180.0) * unpackSnorm2x16(edge.normals.y).y;
+    float height = unpackSnorm2x16(edge.normals.w).y;
+    vec2 level = vec2(sin(azimuth), cos(azimuth)) * sqrt(max(1.0 - height * height, 0.0));
+    float facing = dot(vec3(level.x, height, level.y), towards_eye(edge.ends[0]));
+    return azimuth != 0.0 && abs(facing) > FALSE_SILHOUETTE;
+}
+
 // 1 on a silhouette. It falls to 0 as the edge turns into a crease, so that nothing pops.
 float silhouette_weight(Edge edge) {
     const float TRANSITION = 0.04;

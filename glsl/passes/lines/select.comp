@@ -26,7 +26,8 @@ bool is_outline(Edge edge) {
 }
 
 bool is_too_faint(Edge edge, Segment segment) {
-    return edge.kind == FORM && width_share(edge, segment) < FAINTEST_FORM;
+    return edge.kind == FORM ? width_share(edge, segment) < FAINTEST_FORM
+                             : edge.kind == CANDIDATE && is_false_silhouette(edge);
 }
 
 bool touches_tile(Segment segment, float margin) {

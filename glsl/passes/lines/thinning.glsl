@@ -11,9 +11,7 @@ layout(constant_id = 9) const bool HAS_THINNING = true;
 const float THINNEST = 0.22;
 // A feature's width in line widths: from where its lines are thinnest to where they are whole.
 const vec2 THINNING_RANGE = vec2(0.3, 4.0);
-// The share of the pen's width that a line of form has, and the width of its feature in points from where
-// it shows to where it is whole.
-const float FORM_WIDTH = 0.85;
+// The width of a line of form's feature in points, from where the line shows to where it is whole.
 const float FORM_APPEARS = 1.0, FORM_IS_WHOLE = 3.2;
 
 // The share of a line's width that is left on a feature as wide as `detail`.
@@ -25,10 +23,10 @@ float thinned(float detail, float distance) {
     return mix(THINNEST, 1.0, smoothstep(THINNING_RANGE.x, THINNING_RANGE.y, widths / pen.thinning));
 }
 
-// The same for an edge. A line of form is lighter, and vanishes when its feature is small on the page.
+// The same for an edge. A line of form vanishes when its feature is small on the page.
 float width_share(Edge edge, Segment segment) {
     float distance = distance_to(segment), points = edge.detail / (footprint_at(distance) * view.point);
-    float of_form = FORM_WIDTH * form_strength(edge) * smoothstep(FORM_APPEARS, FORM_IS_WHOLE, points);
+    float of_form = form_strength(edge) * smoothstep(FORM_APPEARS, FORM_IS_WHOLE, points);
     return edge.kind == FORM ? of_form : thinned(edge.detail, distance);
 }
 

@@ -68,7 +68,8 @@ bool sees(Light source, vec3 start, vec3 normal, vec2 square) {
         path += around(normalize(path)) * in_disc(square) * 0.5 * source.size.x;
     }
     // A face that is turned away shadows itself.
-    return dot(path, normal) > 0.0 && !is_blocked(start, normalize(path), SHORT_OF_LIGHT * length(path), true);
+    return dot(path, normal) > 0.0
+        && !is_blocked(start, normalize(path), SHORT_OF_LIGHT * length(path), true);
 }
 
 // The pattern shifts the sequence by a lattice, so one sample's rays are even, and so are all sixteen's.

@@ -8,7 +8,8 @@ const vec2 FILLET_RANGE = vec2(1.5, 4.0);
 layout(location = 0) out float strength;
 
 void main() {
-    float points = vertex_uv.y / (footprint_at(max(distance_along_view(vertex_position), view.near)) * view.point);
+    float footprint = footprint_at(max(distance_along_view(vertex_position), view.near));
+    float points = vertex_uv.y / (footprint * view.point);
     strength = vertex_uv.x * smoothstep(FILLET_RANGE.x, FILLET_RANGE.y, points);
     gl_Position = clip_position(vertex_position);
     // An edge map marks the sample above and to the left of an edge, so these lines must too.

@@ -15,8 +15,7 @@ layout(location = 1) out vec4 normal_and_object;
 void main() {
     vec3 normal = normalize(gl_FrontFacing ? face_normal : -face_normal);
     uint role = face_kind.x == UNPAINTED && normal.y > LEAST_ROOF_SLOPE ? ROOF : face_kind.x;
-    bool has_own_color = face_kind.x == role || (normal.y > FLAT && city.flat_roofs > 0.0);
-    vec3 shown = has_own_color ? face_color : city.roof;
+    vec3 shown = face_kind.x != role ? city.roof : face_color;
 
     vec4 noise = brush_noise(role);
     float tone = tone_of(normal, foliage_roughness(role, noise));

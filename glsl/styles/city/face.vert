@@ -18,8 +18,9 @@ void main() {
     face_normal = vertex_normal;
     facade_place = unpackHalf2x16(facade.x);
     facade_size = unpackHalf2x16(facade.y);
-    bool is_flat_roof = (part.role == ROOF || part.role == UNPAINTED) && abs(vertex_normal.y) > FLAT;
+    bool is_flat_roof = (part.role == ROOF || part.role == UNPAINTED) && abs(vertex_normal.y) > FLAT
+                     && vertex_curved < 0.5 && city.flat_roofs > 0.0;
     face_color = mix(part.color, part.flat_roof, float(is_flat_roof) * city.flat_roofs);
-    face_kind = uvec3(part.role, part.object, part.is_landmark);
+    face_kind = uvec3(is_flat_roof ? ROOF : part.role, part.object, part.is_landmark);
     gl_Position = clip_position(vertex_position);
 }

@@ -24,7 +24,8 @@ float loose_strokes(vec3 position, vec3 normal, vec3 across, float spacing, floa
 
 // `ink.glints`: glass is bare paper but for a few of these.
 float glints(vec3 position, vec3 normal) {
-    return ink.glints * loose_strokes(position, normal, ACROSS_GLINTS, GLINT_SPACING, GLINT_SIZE, GLINT_PATCH);
+    float strokes = loose_strokes(position, normal, ACROSS_GLINTS, GLINT_SPACING, GLINT_SIZE, GLINT_PATCH);
+    return ink.glints * strokes;
 }
 
 // `ink.roofs`: strokes down a roof's slope, or along a flat one.
@@ -34,6 +35,7 @@ float roof_strokes(vec3 position, vec3 normal) {
         return 0.0;
     }
     vec3 across = normal.y > FLAT_ROOF ? ink.ahead : normalize(vec3(normal.z, 0.0, -normal.x));
-    float strokes = loose_strokes(position, normal, across, WEATHERING_SPACING, WEATHERING_SIZE, WEATHERING_PATCH);
+    float strokes =
+        loose_strokes(position, normal, across, WEATHERING_SPACING, WEATHERING_SIZE, WEATHERING_PATCH);
     return ink.roofs * presence * strokes;
 }

@@ -59,7 +59,8 @@ void main() {
 #else
     vec3 base = surface_color.rgb, normal = facing_normal();
 #endif
-    vec2 light = SHADES_BY_HATCHING || SHADES_BY_BLENDING ? illumination(surface_position, normal) : vec2(1.0, 0.0);
+    bool is_lit = SHADES_BY_HATCHING || SHADES_BY_BLENDING;
+    vec2 light = is_lit ? illumination(surface_position, normal) : vec2(1.0, 0.0);
     vec2 drawn = surface_ink(base, normal, light);
 #ifdef READS_TEXTURE
     if (HAS_CUTOUTS && is_cut_out(base_color(0.0))) {

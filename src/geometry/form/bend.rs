@@ -17,6 +17,9 @@ const CLEAR_END: f32 = 0.3;
 const MOST_TURN: f32 = 2.4;
 /// The flank beside a bend ends where the surface has turned this much more.
 const FLANK_TURN: f32 = 0.35;
+/// On a symmetric fillet, points lie exactly on the crest. This puts them to one side, whichever way
+/// their direction points.
+const TIE_BREAK: Vec3 = Vec3::new(3.1e-4, 7.7e-4, 5.3e-5);
 const MOST_STEPS: usize = 96;
 
 #[derive(Clone, Copy)]
@@ -57,7 +60,7 @@ impl Bend {
         Self {
             direction,
             curvature,
-            imbalance: ahead.excess - behind.excess,
+            imbalance: ahead.excess - behind.excess + direction.dot(TIE_BREAK),
             turn: ahead.end.turn + behind.end.turn,
             width: ahead.end.length + behind.end.length,
             clarity: ahead.clarity.min(behind.clarity),

@@ -14,9 +14,10 @@ use crate::geometry::edges::Edge;
 /// The turn in radians from which a ridge and a valley show, and from which they are whole.
 const RIDGE_TURN: [f32; 2] = [0.35, 0.7];
 const VALLEY_TURN: [f32; 2] = [0.18, 0.5];
-/// A bend's width as a share of its patch, from where it is too broad for a line to where it is whole.
+/// The width of a valley and of a fillet as a share of its patch, from where it is too broad for a line to where it is whole.
 const NARROW: [f32; 2] = [0.11, 0.06];
-/// A ridge has to be much narrower than that, as an eyelid is and a nose is not. Or it is a fillet, whose
+const NARROW_FILLET: [f32; 2] = [0.17, 0.11];
+/// A ridge has to be much narrower than that, as an eyelid is and a nose is not. A fillet is a bend whose
 /// flank is this many times its width.
 const SHARP_RIDGE: [f32; 2] = [0.022, 0.012];
 const FILLET_FLANK: [f32; 2] = [1.0, 2.5];
@@ -115,16 +116,15 @@ fn crossing(surface: &SmoothSurface, edge: EdgeKey, [a, b]: [Bend; 2]) -> Option
         (mix(|bend| bend.turn), mix(|bend| bend.width), mix(|bend| bend.curvature));
     let (is_ridge, relative_width) = (curvature > 0.0, width / surface.patch_sizes[from]);
     let mut strength = ramp(if is_ridge { RIDGE_TURN } else { VALLEY_TURN }, turn)
-        * ramp(NARROW, relative_width)
+        * ramp(NARROW_FILLET, relative_width)
         * ramp(PEAK, curvature.abs() * width / turn.max(1e-6))
         * mix(|bend| bend.clarity);
     if strength <= 0.0 {
         return None;
     }
     let flank = if share < 0.5 { a.flank(surface, from) } else { b.flank(surface, to) };
-    if is_ridge {
-        strength *= ramp(SHARP_RIDGE, relative_width).max(ramp(FILLET_FLANK, flank / width));
-    }
+    strength *= ramp(if is_ridge { SHARP_RIDGE } else { NARROW }, relative_width)
+        .max(ramp(FILLET_FLANK, flank / width));
     let [start, end] = [from, to].map(|point| surface.positions[point]);
     let normal = surface.normals[from].lerp(surface.normals[to], share).normalize_or_zero();
     let across = (axes[0] + agreement.signum() * axes[1]).cross(normal).normalize_or_zero();

@@ -20,6 +20,10 @@ const FEATURE_SIZE: f32 = 0.012;
 /// A mesh whose edges are longer than this many features does not give the curvature's derivative.
 const COARSEST: f32 = 2.5;
 const SMOOTHING_ROUNDS: usize = 2;
+/// An object is machined if this share of it is plane: if its normals turn by less than this across its
+/// patch. Its fillets are drawn as crests, and contours would only trace their borders.
+const MACHINED_SHARE: f32 = 0.25;
+const PLANE_TURN: f32 = 0.05;
 
 shader_struct! {
     /// `glsl/passes/lines/suggestive.comp` explains the fields.
@@ -42,6 +46,9 @@ shader_struct! {
 }
 
 pub(super) fn saddles(surface: &SmoothSurface, operators: &[Mat3]) -> Vec<Saddle> {
+    if is_machined(surface) {
+        return Vec::new();
+    }
     let feature_size = |point: usize| FEATURE_SIZE * surface.patch_sizes[point];
     let is_fine: Vec<bool> =
         (0..operators.len()).map(|point| surface.reach(point) < COARSEST * feature_size(point)).collect();
@@ -76,6 +83,20 @@ pub(super) fn saddles(surface: &SmoothSurface, operators: &[Mat3]) -> Vec<Saddle
         })
     };
     surface.triangles.iter().zip(&surface.parts).filter_map(saddle).collect()
+}
+
+fn is_machined(surface: &SmoothSurface) -> bool {
+    let balance = |&triangle: &[u32; 3]| {
+        let [a, b, c] = surface.corners(triangle);
+        let bending = curvature::of_triangle(surface, triangle)
+            .to_cols_array()
+            .map(f32::abs)
+            .into_iter()
+            .fold(0.0, f32::max);
+        let is_plane = bending * surface.patch_sizes[triangle[0] as usize] < PLANE_TURN;
+        (b - a).cross(c - a).length() * (f32::from(is_plane) - MACHINED_SHARE)
+    };
+    surface.triangles.iter().map(balance).sum::<f32>() > 0.0
 }
 
 impl Corner {

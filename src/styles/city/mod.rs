@@ -187,7 +187,11 @@ fn describe(context: &DrawContext, cells: &Cells) -> CityData {
         wash: settings.get(&WASH),
         pen_marks: settings.get(&PEN_MARKS),
         // Colours that stand for data must stay those of the legend.
-        flat_roofs: if settings.get(&COLOR_BY).is_empty() { settings.get(&FLAT_ROOFS) } else { 0.0 },
+        flat_roofs: if settings.get(&COLOR_BY).is_empty() {
+            settings.get(&FLAT_ROOFS) * settings.get(&WASH).min(1.0)
+        } else {
+            0.0
+        },
         ground_edge: f32::from(settings.get(&GROUND)),
         shows_edges: settings.get(&SHOW_EDGES).into(),
     }

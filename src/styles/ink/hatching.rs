@@ -2,6 +2,7 @@
 
 use glam::{Vec2, Vec3};
 use veduta::Result;
+use veduta::style::geometry::Bounds;
 use veduta::style::passes::has_cutouts;
 use veduta::style::texture::Mips;
 use veduta::style::{
@@ -14,6 +15,8 @@ use super::settings::*;
 
 /// The height above a building's lowest point from which a face can be a roof, in metres.
 const ROOF_LEVEL: f32 = 3.5;
+/// The least plan of a building whose roofs get strokes, in square metres.
+const LARGE_ROOF: f32 = 70.0;
 /// How far the planes of hatching and of cross-hatching lean towards the viewer, which is what bends their lines.
 const SECTION_LEAN: [f32; 2] = [0.55, 0.3];
 
@@ -131,15 +134,19 @@ impl Hatching {
             .constant("LIGHTENS", lightens(context))
             .constant("FOLLOWS_FORM", settings.get(&FOLLOW_FORM))
             .constant("HAS_GLINTS", data.glints > 0.0)
-            .constant(
-                "HAS_ROOF_STROKES",
-                data.roofs > 0.0 && context.lighting.room.is_none() && context.is_building(),
-            )
+            .constant("HAS_ROOF_STROKES", data.roofs > 0.0 && has_large_roofs(context))
             .constant("HAS_CRISP_MAPS", settings.get(&CRISP_MAPS) && map.mips == Mips::Explicit)
             .constant("WOBBLES", data.wobble > 0.0)
             .constant("SHOWS_LEVELS", settings.get(&SHOW_LEVELS));
         Ok((data, inputs))
     }
+}
+
+fn has_large_roofs(context: &DrawContext) -> bool {
+    let subject =
+        context.geometry.objects.iter().zip(context.is_subject).filter(|(_, is_subject)| **is_subject);
+    let size = Bounds::around(subject.map(|(object, _)| object.bounds)).size() / context.metre();
+    size.x * size.z > LARGE_ROOF && context.lighting.room.is_none() && context.is_building()
 }
 
 /// Away from the viewer, to the nearest 30 degrees, so that strokes stay in place while the camera turns a little.

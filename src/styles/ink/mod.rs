@@ -16,7 +16,7 @@ use veduta::style::passes::{
 };
 use veduta::style::{
     Bind, Color, Depth, DrawContext, DumpKind, Format, Frame, FrameLog, Image, Inputs, Load, Opacity, Rect,
-    Style, StyleInfo, SvgStyle, shader_constants,
+    Style, StyleInfo, SvgStyle,
 };
 
 use exposure::Exposure;
@@ -28,8 +28,6 @@ use settings::*;
 const PAPER: Color = Color::hex(0xfffefa);
 /// The constant part of the faces' depth bias, which covers the rounding of a face that looks at the eye.
 const BIAS_STEPS: f32 = 16.0;
-
-shader_constants!("styles/ink/ground.frag" => OVERRUN: f32);
 
 pub static STYLE: StyleInfo = StyleInfo::new("ink", || Box::<Ink>::default())
     .settings(settings::ALL)
@@ -185,7 +183,7 @@ fn outlines(context: &DrawContext, ink: &InkData) -> LineStyle {
 fn ground_shadow_area(context: &DrawContext) -> Option<Rect> {
     let is_wanted = context.settings.get(&SHADING) == Shading::Hatch && context.settings.get(&GROUND_SHADOW);
     let sun = context.lighting.main_sun().filter(|_| is_wanted && context.is_main)?;
-    shadow_area(context, sun, context.geometry.bounds.min.y, context.samples(OVERRUN))
+    shadow_area(context, sun, context.geometry.bounds.min.y, 2.0)
 }
 
 /// Towards the sky above the viewer. Outdoors, what neither it nor the sun reaches is a recess.
