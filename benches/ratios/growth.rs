@@ -72,6 +72,18 @@ pub fn import(workspace: &Workspace) -> Outcome<()> {
     Ok(())
 }
 
+/// Ten times the buildings, in each format of architects and mappers.
+pub fn readers(workspace: &Workspace) -> Outcome<()> {
+    for (ending, generate) in crate::formats::ALL {
+        let write = |count: usize| workspace.write(&format!("{count}.{ending}"), generate(count));
+        print!("{ending}: ");
+        let [small, large] =
+            compare_loads(workspace, &[write(3_000)?, write(30_000)?])?.map(|run| run.megabytes);
+        println!("    memory {small:.0} and {large:.0} MB: {:.1}x", large / small);
+    }
+    Ok(())
+}
+
 /// Loads a small and a large input in turns, so that the machine's drift cancels in each pair's
 /// ratio. Prints and returns the pair with the median ratio.
 fn compare_loads(workspace: &Workspace, inputs: &[PathBuf; 2]) -> Outcome<[Process; 2]> {

@@ -4,6 +4,7 @@
 //! `docs/performance.md` has the method and the results.
 
 mod city;
+mod formats;
 mod growth;
 mod models;
 mod peers;
@@ -11,13 +12,15 @@ mod run;
 
 type Group = fn(&run::Workspace) -> run::Outcome<()>;
 
-const GROUPS: [(&str, Group); 8] = [
+const GROUPS: [(&str, Group); 10] = [
     ("presets", growth::presets),
     ("frames", peers::frames),
     ("processes", peers::processes),
     ("baseline", growth::baseline),
     ("cities", growth::cities),
     ("import", growth::import),
+    ("readers", growth::readers),
+    ("ifc", peers::ifc),
     ("growth", growth::sweeps),
     ("print", growth::print),
 ];

@@ -73,6 +73,15 @@ pub fn buildings() -> Outcome<Vec<Model>> {
     Ok(joined([building()?].into_iter().chain(known("staircase.glb", None)?).collect(), own(&MESH_ENDINGS)?))
 }
 
+pub fn ifc(workspace: &Workspace) -> Outcome<Model> {
+    match known("Ifc2x3_Duplex_Architecture.ifc", None)?.or(own(&["ifc"])?.pop()) {
+        Some(model) => Ok(model),
+        None => {
+            Ok(Model { input: workspace.write("3000-walls.ifc", crate::formats::ifc(3000))?, camera: None })
+        }
+    }
+}
+
 pub fn room() -> Outcome<Model> {
     Ok(known("white-room.glb", Some(ROOM_CAMERA))?.unwrap_or_else(|| bundled("living-room")))
 }

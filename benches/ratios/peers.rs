@@ -1,4 +1,4 @@
-//! Veduta beside VTK and Blender, on the same triangles, camera and size.
+//! Veduta beside VTK, Blender and IfcOpenShell, on the same triangles, camera and size.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -90,6 +90,20 @@ pub fn processes(workspace: &Workspace) -> Outcome<()> {
             );
         }
     }
+    Ok(())
+}
+
+/// The whole process, from an IFC file to its triangles, against IfcOpenShell's.
+pub fn ifc(workspace: &Workspace) -> Outcome<()> {
+    let model = models::ifc(workspace)?;
+    let mut peer = Command::new(Path::new(ROOT).join("target/peers/bin/python"));
+    peer.arg(script("ifcopenshell_load.py")).arg(&model.input);
+    let ([theirs, ours], range) = in_turns(|| {
+        let seconds =
+            [workspace.run(&peer)?.seconds, workspace.run(&veduta("info", &model.input, ""))?.seconds];
+        Ok((seconds[0] / seconds[1], seconds))
+    })?;
+    println!("{}: {ours:.2} s, IfcOpenShell {theirs:.2} s: {range}", model.name());
     Ok(())
 }
 

@@ -25,6 +25,20 @@ pub const COORDINATE: f64 = 1e30;
 pub const WARNINGS: usize = 100;
 /// Corners of one polygon, with its holes.
 pub const POLYGON_CORNERS: usize = 200_000;
+/// A polygon with more corners than this may cross itself only so often.
+pub const TANGLED_CORNERS: usize = 300;
+pub const CROSSINGS: usize = 16;
+/// Levels of XML elements.
+pub const XML_DEPTH: usize = 128;
+/// Bytes in one XML tag, or in the text between two.
+pub const XML_TEXT_BYTES: usize = 64 << 20;
+/// References that lead to references: XLinks, and IFC's wholes and placements.
+pub const LINK_DEPTH: usize = 64;
+/// Corners that XLinks, templates or multipolygons add to those that a file spells out.
+pub const LINKED_CORNERS: usize = 200_000_000;
+/// How many times its size a ZIP archive or an FBX file may unpack to.
+#[cfg(any(feature = "ifc", feature = "fbx"))]
+pub const PACKING: u64 = 200;
 /// Corners of a footprint that gets a pitched roof; one with more gets a flat roof.
 pub const ROOF_CORNERS: usize = 500;
 /// Heights in a terrain file.

@@ -57,7 +57,15 @@ pub fn split_assignment<'a>(flag: &str, text: &'a str) -> Result<(&'a str, &'a s
 }
 
 pub fn load(inputs: &[PathBuf], options: &LoadOptions) -> Result<Scene> {
-    let scene = Scene::load_all(inputs, options)?;
+    let (progress, mut options) = (terminal::Progress::new("% read"), options.clone());
+    options.on_progress(progress.reporter());
+    // A reader's panic comes back as an error about its file, which says all that the hook would print.
+    let hook = std::panic::take_hook();
+    std::panic::set_hook(Box::new(|_| ()));
+    let scene = crate::import::without_panic(|| Scene::load_all(inputs, &options));
+    std::panic::set_hook(hook);
+    drop(progress);
+    let scene = scene.map_err(crate::Error::Scene)??;
     terminal::warn(scene.warnings());
     Ok(scene)
 }

@@ -40,7 +40,7 @@ impl Evidence {
 }
 
 fn is_declared(content: &Content) -> bool {
-    if content.objects.iter().any(|object| object.building.is_some()) {
+    if content.is_building || content.objects.iter().any(|object| object.building.is_some()) {
         return true;
     }
     let objects = content.objects.iter().map(|object| &object.name);

@@ -115,9 +115,13 @@ impl DrawContext<'_> {
 /// One metre, in scene units.
 pub fn metre(geometry: &Geometry, settings: &Settings) -> f32 {
     let guess = || {
-        // City data is in metres. Anything else is taken to be 1.5 to 1500 metres across.
+        // City data and IFC are in metres. Anything else is taken to be 1.5 to 1500 metres across.
         let is_city = geometry.materials.iter().any(|material| material.role.is_some());
-        if is_city { 1.0 } else { 1000f32.powf((geometry.bounds.diagonal() / 1.5).log(1000.0).floor()) }
+        if is_city || geometry.is_in_metres {
+            1.0
+        } else {
+            1000f32.powf((geometry.bounds.diagonal() / 1.5).log(1000.0).floor())
+        }
     };
     settings.get(&UNIT).map_or_else(guess, f32::recip)
 }

@@ -62,6 +62,8 @@ pub struct Geometry {
     pub materials: Vec<Material>,
     /// Of the angle above which an edge is sharp.
     crease_cosine: f32,
+    /// Whether its files say that its unit is the metre.
+    pub(crate) is_in_metres: bool,
     form_lines: OnceLock<Vec<form::FormLines>>,
 }
 

@@ -57,6 +57,7 @@ impl Geometry {
             ],
             materials: content.materials.clone(),
             crease_cosine: creases.plain,
+            is_in_metres: content.is_in_metres,
             form_lines: Default::default(),
         };
         let section = Section::new(settings, [min, max], &extents, geometry.materials.len() as u32);
@@ -72,7 +73,7 @@ impl Geometry {
                 if let Some(section) = section.as_ref().filter(|_| !object.look.is_glyph) {
                     section.cut(&mut mesh, centre(number));
                 }
-                Piece::new(&mesh, (centre(number) - origin).as_vec3(), creases)
+                Piece::new(&mesh, (centre(number) - origin).as_vec3(), object.first_material, creases)
             };
             let pieces: Vec<Piece> = batch.par_iter().map(prepare).collect();
             batch.iter().zip(pieces).for_each(|(&object, piece)| geometry.merge(object, piece));
@@ -163,13 +164,13 @@ struct Piece {
 }
 
 impl Piece {
-    fn new(mesh: &Mesh, shift: Vec3, creases: Creases) -> Self {
+    fn new(mesh: &Mesh, shift: Vec3, first_material: u32, creases: Creases) -> Self {
         let mut materials: Vec<u32> = mesh.triangles.iter().map(|triangle| triangle.material).collect();
         materials.sort_unstable();
         materials.dedup();
         if materials.is_empty() {
             // Lines without faces still need a part to belong to.
-            materials.push(0);
+            materials.push(first_material);
         }
         let mut piece = Self {
             vertices: Vec::new(),
@@ -293,6 +294,9 @@ impl Piece {
         for (sides, &class) in adjacency.edges().zip(classes) {
             let (first, last) = (sides[0], sides[sides.len() - 1]);
             let class = if marked.remove(&first.points) && class.is_smooth() { Class::Marked } else { class };
+            if class == Class::Border && mesh.hides_borders {
+                continue;
+            }
             let own = adjacency.faces[first.triangle as usize].normal;
             let normals =
                 if sides.len() == 1 { [own; 2] } else { edges::normals_across(adjacency, first, last) };

@@ -3,13 +3,24 @@
 mod builder;
 pub(crate) mod bundled;
 mod city;
+mod citygml;
 mod cityjson;
+#[cfg(feature = "fbx")]
+mod fbx;
+mod footprints;
+mod formats;
 mod geojson;
 #[cfg(feature = "gltf")]
 mod gltf;
+#[cfg(feature = "ifc")]
+mod ifc;
 pub(crate) mod json;
+#[cfg(any(feature = "gltf", feature = "fbx"))]
+mod lights;
 mod obj;
+mod osm;
 mod ply;
+mod progress;
 pub(crate) mod scene_file;
 pub(crate) mod settings;
 pub(crate) mod source;
@@ -18,6 +29,7 @@ mod surface;
 mod terrain;
 pub(crate) mod texture;
 mod totals;
+mod xml;
 
 use std::collections::HashSet;
 use std::path::Path;
@@ -26,6 +38,8 @@ use std::sync::Arc;
 pub use builder::{
     InstanceBuilder, LightSource, MaterialId, MaterialOptions, MeshId, MeshSlices, SceneBuilder,
 };
+#[cfg(feature = "cli")]
+pub(crate) use formats::without_panic;
 use glam::{DAffine3, DMat3, DVec3};
 use totals::Totals;
 
@@ -70,6 +84,14 @@ pub struct LoadOptions {
     pub(crate) origin: city::origin::SharedOrigin,
     /// What its scene files have included so far.
     pub(crate) included: scene_file::Included,
+    pub(crate) progress: progress::Progress,
+}
+
+impl LoadOptions {
+    /// While a large file is read, `report` is told how many of how many steps are done.
+    pub fn on_progress(&mut self, report: impl FnMut(usize, usize) + Send + 'static) {
+        self.progress = progress::Progress::new(report);
+    }
 }
 
 /// Loads several inputs into one scene. `catalog` has the settings and styles that scene files may name.
@@ -91,7 +113,7 @@ pub fn load_all(inputs: &[&Path], options: &LoadOptions, catalog: Catalog) -> Re
     let mut seen = HashSet::new();
     content.sources.retain(|source| seen.insert(source.clone()));
     content.shot.settings.merge(&options.settings);
-    terrain::apply(&mut content, options.origin.get())?;
+    terrain::apply(&mut content, &options.origin.get())?;
     Ok(Scene { content: Arc::new(content) })
 }
 
@@ -121,23 +143,6 @@ fn no_surfaces(path: &Path, content: &Content) -> Error {
     Error::input(path, format!("there are no surfaces to draw{lines}{details}"))
 }
 
-#[cfg(not(feature = "gltf"))]
-mod gltf {
-    use super::*;
-
-    pub fn read(path: &Path, _: &[u8], _: &Settings) -> Result<Content> {
-        Err(Error::input(
-            path,
-            "this program was built without Veduta's `gltf` feature, so it cannot read glTF",
-        ))
-    }
-}
-
-type Reader = fn(&Path, &[u8], &Settings) -> Result<Content>;
-
-const MODEL_FORMATS: [(&str, Reader); 5] =
-    [("obj", obj::read), ("gltf", gltf::read), ("glb", gltf::read), ("stl", stl::read), ("ply", ply::read)];
-
 /// Loads one input. `depth` counts the scene files that led to it.
 fn load(input: &Path, options: &LoadOptions, depth: usize) -> Result<Content> {
     if let Some(scene) = bundled::named(input) {
@@ -162,33 +167,13 @@ fn load(input: &Path, options: &LoadOptions, depth: usize) -> Result<Content> {
 }
 
 fn load_model(path: &Path, extension: &str, options: &LoadOptions) -> Result<Content> {
-    let is_city = city::EXTENSIONS.contains(&extension);
-    let mut content = if is_city {
-        city::read(path, options)?
-    } else if let Some((_, read)) = MODEL_FORMATS.iter().find(|(known, _)| *known == extension) {
-        read(path, &source::read_model(path)?, &options.settings)?
-    } else {
-        source::size_of(path)?;
-        let known: Vec<_> = MODEL_FORMATS
-            .iter()
-            .map(|(known, _)| known)
-            .chain(&city::EXTENSIONS)
-            .map(|known| format!(".{known}"))
-            .collect();
-        return Err(Error::input(
-            path,
-            format!(
-                "unknown format; Veduta reads {} and .toml, so export the model as one of those",
-                known.join(", ")
-            ),
-        ));
-    };
+    let format = formats::Format::of(path, extension)?;
+    let mut content = format.read(path, options)?;
     content.objects.retain(|object| !object.mesh.triangles.is_empty() || !object.mesh.lines.is_empty());
     if content.objects.is_empty() {
         return Err(no_surfaces(path, &content));
     }
-    // City formats say which way is up, and are turned already.
-    if options.up == Some(Up::Z) && !is_city {
+    if options.up == Some(Up::Z) && !format.is_upright {
         content.transform(DAffine3::from_mat3(DMat3::from_cols(DVec3::X, DVec3::NEG_Z, DVec3::Y)));
     }
     Ok(content)

@@ -1,17 +1,31 @@
 //! The settings that say how model files are read.
 
 use encoding_rs::Encoding;
+use glam::DVec2;
 
+use super::city::crs::System;
 use crate::geometry::roof::Shape;
 use crate::settings::Scope::Import;
-use crate::settings::{Kind, SettingType, Source, Value, extra, paper, settings};
+use crate::settings::{Kind, SettingType, Source, Value, extra, paper, parse_number, settings};
 
 settings! {
     /// The scene to read from a glTF file, by its name or its number from 0; auto is the file's own choice.
     SCENE: Option<String> = extra("import.scene", "auto").scope(Import);
     /// The code page of text that is not Unicode; auto guesses it, with a warning.
     ENCODING: Option<CodePage> = extra("import.encoding", "auto").scope(Import);
-    /// The highest CityJSON level of detail to read, where 2 includes 2.2; auto is the highest there is.
+    /// The storey of an IFC file to draw, cut as a floor plan is; auto is the whole building.
+    STOREY: Option<String> = extra("import.storey", "auto").scope(Import);
+    /// The reference system of city files that name none; auto takes small numbers for degrees, and others for metres.
+    CRS: Option<SystemName> = extra("city.crs", "auto").scope(Import);
+    /// Whether city files have the latitude or the northing first; auto follows the format and the system, unless the numbers rule that out.
+    SWAP_AXES: Option<bool> = extra("city.swap_axes", "auto").scope(Import);
+    /// The box to crop OpenStreetMap and GeoJSON to, in the file's coordinates; auto is an extract's own bounds.
+    CROP: Option<Area> = extra("city.crop", "auto").scope(Import);
+    /// The CityGML appearance to show, or none; auto is the first with a texture.
+    THEME: Option<String> = extra("city.theme", "auto").scope(Import);
+    /// The reference system of the terrain file; auto is that of its .prj file, or else the city's.
+    TERRAIN_CRS: Option<SystemName> = extra("city.terrain_crs", "auto").scope(Import);
+    /// The highest CityJSON or CityGML level of detail to read, where 2 includes 2.2; auto is the highest there is.
     LOD: Option<f64> = extra("city.lod", "auto").range(0.0, 4.0).scope(Import);
     /// The roof of a footprint whose tags name none; auto chooses by its size and use.
     ROOF: Option<Shape> = paper("city.roof", "auto").scope(Import);
@@ -47,5 +61,49 @@ impl SettingType for CodePage {
 
     fn from_value(value: &Value) -> Option<Self> {
         Self::named(value.text()?).ok()
+    }
+}
+
+/// The name of a reference system that Veduta can convert.
+pub struct SystemName(pub String);
+
+impl SystemName {
+    fn checked(name: &str) -> Result<Self, String> {
+        let is_known = System::named(name, [DVec2::ZERO; 2]).is_some_and(|system| system.can_reproject());
+        is_known
+            .then(|| Self(name.into()))
+            .ok_or_else(|| format!("`{name}` is not a known system such as EPSG:25832"))
+    }
+}
+
+impl SettingType for SystemName {
+    const KIND: Kind =
+        Kind::Text { form: "a system, like EPSG:25832", check: |name| Self::checked(name).map(drop) };
+
+    fn from_value(value: &Value) -> Option<Self> {
+        Some(Self(value.text()?.into()))
+    }
+}
+
+/// The south-western and the north-eastern corner of a box.
+pub struct Area(pub [DVec2; 2]);
+
+impl Area {
+    fn parse(text: &str) -> Result<Self, String> {
+        match text.split(',').map(|word| parse_number(word.trim())).collect::<Result<Vec<_>, _>>()?[..] {
+            [west, south, east, north] if west < east && south < north => {
+                Ok(Self([DVec2::new(west, south), DVec2::new(east, north)]))
+            }
+            _ => Err(format!("`{text}` is not a box: WEST,SOUTH,EAST,NORTH, with the first two the smaller")),
+        }
+    }
+}
+
+impl SettingType for Area {
+    const KIND: Kind =
+        Kind::Text { form: "WEST,SOUTH,EAST,NORTH", check: |text| Self::parse(text).map(drop) };
+
+    fn from_value(value: &Value) -> Option<Self> {
+        Self::parse(value.text()?).ok()
     }
 }

@@ -80,7 +80,10 @@ fn read_text(path: &Path, text: &str, content: &mut Content, dropped: &mut Dropp
             solid.surface.add_polygon(&corners, 0, Smoothing::Unsaid).map_err(fail)?;
             corners.clear();
         }
-        match keyword.to_ascii_lowercase().as_str() {
+        // Some exporters write no space between `endsolid` and the name.
+        let keyword_in_lower_case = keyword.to_ascii_lowercase();
+        match if keyword_in_lower_case.starts_with("endsolid") { "endsolid" } else { &keyword_in_lower_case }
+        {
             "solid" | "endsolid" => {
                 if !solid.known.is_empty() {
                     std::mem::take(&mut solid).surface.finish(&name, content, dropped);

@@ -1,9 +1,9 @@
-//! What OBJ, STL and PLY share: polygons over positions in double precision.
+//! What OBJ, STL, PLY and FBX share: polygons over positions in double precision.
 
 use glam::{DAffine3, DVec3};
 
 use crate::base::limits;
-use crate::geometry::polygon::triangulate;
+use crate::geometry::polygon::{self, triangulate};
 use crate::scene::Content;
 use crate::scene::mesh::{Dropped, Mesh, Smoothing, Triangle};
 use crate::scene::object::Object;
@@ -47,8 +47,8 @@ impl Surface {
             [] | [_] | [_, _] => self.stubs += 1,
             [a, b, c] => self.mesh.triangles.push(triangle([a, b, c])),
             _ => {
-                limits::check("corners of one polygon", corners.len(), limits::POLYGON_CORNERS)?;
                 let ring: Vec<_> = corners.iter().map(|&corner| self.positions[corner as usize]).collect();
+                polygon::check([&ring[..]].into_iter())?;
                 let pieces = triangulate(&ring, &[]).into_iter();
                 self.mesh.triangles.extend(pieces.map(|piece| triangle(piece.map(|i| corners[i as usize]))));
             }

@@ -1,5 +1,6 @@
 //! What a scene holds, counted without a device.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 use serde::Serialize;
@@ -22,6 +23,12 @@ pub struct SceneInfo {
     pub(crate) edges: EdgeCounts,
     cameras: Vec<String>,
     lights: usize,
+    /// Of a building model, from the lowest.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    storeys: Vec<String>,
+    /// The objects of each IFC class.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    classes: BTreeMap<String, usize>,
     names: Vec<String>,
     warnings: Vec<String>,
 }
@@ -50,7 +57,18 @@ impl Scene {
         let scale = 10f64.powi(6 - geometry.bounds.diagonal().log10().floor() as i32);
         let [min, max] = [geometry.bounds.min, geometry.bounds.max]
             .map(|corner| ((geometry.to_user(corner) * scale).round() / scale + 0.0).into());
+        let mut classes = BTreeMap::new();
+        let attributes = self.content.objects.iter().flat_map(|object| &object.attributes);
+        for class in attributes
+            .filter(|(key, _)| &**key == "class")
+            .map(|(_, class)| class.to_string())
+            .filter(|class| class.starts_with("Ifc"))
+        {
+            *classes.entry(class).or_default() += 1;
+        }
         Ok(SceneInfo {
+            storeys: self.content.storeys.iter().map(|(name, _)| name.clone()).collect(),
+            classes,
             triangles: geometry.triangles.len(),
             objects: geometry.objects.len(),
             buildings: self.content.objects.iter().filter(|object| object.building.is_some()).count(),
@@ -93,6 +111,11 @@ impl fmt::Display for SceneInfo {
         )?;
         writeln!(f, "lights     {}", self.lights)?;
         writeln!(f, "buildings  {}", self.buildings)?;
+        if !self.classes.is_empty() {
+            let classes: Vec<String> =
+                self.classes.iter().map(|(class, count)| format!("{count} {class}")).collect();
+            writeln!(f, "storeys    {}\nclasses    {}", self.storeys.join(", "), classes.join(", "))?;
+        }
         writeln!(f, "objects    {}", self.objects)?;
         self.names.iter().take(SHOWN).try_for_each(|name| writeln!(f, "           {name}"))?;
         if self.names.len() > SHOWN {

@@ -15,6 +15,8 @@ const RISE: [f64; 3] = [0.0, 6.0, 12.0];
 /// only one wall of each building shows.
 const RISE_PENALTY: f64 = 0.008;
 const FRONTAL_PENALTY: f64 = 0.45;
+/// About how far away a framed camera stands, in diagonals of the city.
+const CAMERA_DISTANCE: f64 = 1.4;
 /// Large cities are judged by this many of their vertices.
 const MOST_POINTS: usize = 20_000;
 
@@ -36,12 +38,17 @@ pub fn best(geometry: &Geometry, is_framed: &[bool], elevation: f64, aspect: f64
         .sum::<DVec2>()
         .normalize_or_zero();
 
+    let distance = CAMERA_DISTANCE * f64::from(geometry.bounds.diagonal());
     let filling = |&[azimuth, raised]: &[f64; 2]| {
-        let [right, up, _] = axes(-compass(azimuth, raised), DVec3::Y);
-        let seen = || points.iter().map(|point| DVec2::new(point.dot(right), point.dot(up)));
+        let [right, up, forward] = axes(-compass(azimuth, raised), DVec3::Y);
+        let seen = || {
+            points.iter().map(|point| {
+                DVec2::new(point.dot(right), point.dot(up)) / (1.0 + point.dot(forward) / distance)
+            })
+        };
         let extent = seen().fold(DVec2::MIN, DVec2::max) - seen().fold(DVec2::MAX, DVec2::min);
         let area = (DVec2::new(aspect, 1.0) / extent).min_element().powi(2) * raised.to_radians().sin();
-        let frontal = fourfold(azimuth).dot(grid).max(0.0).powi(2);
+        let frontal = fourfold(azimuth).dot(grid).max(0.0).powi(6);
         area * (1.0 - FRONTAL_PENALTY * frontal) * (1.0 - RISE_PENALTY * (raised - elevation))
     };
     let views =

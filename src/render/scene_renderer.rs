@@ -19,6 +19,8 @@ use crate::geometry::Geometry;
 use crate::gpu::{Bind, Frame, Image, Inputs};
 use crate::passes::hybrid::{self, StyleLayer};
 use crate::passes::resolve;
+use crate::scene::camera::Camera;
+use crate::scene::material::{Alpha, Material};
 use crate::settings::Scope;
 use crate::{Error, Result, Scene, Settings, Shot, vector};
 
@@ -80,12 +82,37 @@ impl SceneRenderer {
             settings: settings.clone(),
             page,
             camera,
-            warnings: self.model.warnings.iter().cloned().chain(warning).collect(),
+            warnings: self
+                .model
+                .warnings
+                .iter()
+                .cloned()
+                .chain(warning)
+                .chain(self.why_blank(&camera, &page))
+                .collect(),
             is_progressive: false,
             lighting: Lighting::new(&self.model, &shot.lit_for.unwrap_or(first_camera), settings),
             background: settings.get(&BACKGROUND).unwrap_or_else(|| (main.paper)(settings)),
             tiles: page.tiles(settings, margin, frame.gpu.longest_side(), kept_bytes)?,
         })
+    }
+
+    /// The reason, if the picture is sure to show nothing.
+    fn why_blank(&self, camera: &Camera, page: &Page) -> Option<String> {
+        let geometry = &self.model.geometry;
+        let frustum = Projection::new(camera, geometry, page, &page.whole()).frustum;
+        let mut in_view =
+            geometry.clusters.iter().filter(|cluster| frustum.touches(&cluster.bounds)).peekable();
+        if in_view.peek().is_none() {
+            let middle = geometry.to_user(geometry.bounds.centre());
+            return Some(format!(
+                "the picture is blank: the camera looks past the model, whose middle is at {middle:.2}"
+            ));
+        }
+        let is_invisible = |material: &Material| material.alpha != Alpha::Opaque && material.color.w == 0.0;
+        let is_blank = in_view
+            .all(|cluster| is_invisible(&geometry.materials[geometry.part_of(cluster).material as usize]));
+        is_blank.then(|| "the picture may be blank: every material in view is wholly transparent".into())
     }
 
     /// For each object, whether the main style draws it in the last plan.

@@ -77,6 +77,7 @@ impl TileRenderer {
             total.append(frame.finish()?);
         }
         let stride = 4 * plan.page.size.x as usize;
+        let (mut first_pixel, mut is_uniform) = (None::<[u8; 4]>, rows.is_some());
         for row in &plan.tiles {
             let mut band = vec![0; if rows.is_some() { stride * row[0].core.size().y as usize } else { 0 }];
             for tile in row {
@@ -96,9 +97,17 @@ impl TileRenderer {
                 }
             }
             frame.gpu.check_validation()?;
+            is_uniform = is_uniform
+                && band.as_chunks().0.iter().all(|&pixel| *first_pixel.get_or_insert(pixel) == pixel);
             rows.as_mut().map_or(Ok(()), |rows| rows(&band))?;
         }
         plan.warnings.iter().for_each(|warning| log.warn(warning.clone()));
+        if is_uniform
+            && plan.page.size.min_element() > 8
+            && !plan.warnings.iter().any(|warning| warning.contains("blank"))
+        {
+            log.warn("the picture is blank: the camera sees no surface, or one plain face, or all is too small for a pixel".into());
+        }
         log.set_counter("triangles", total.triangles as f64);
         log.set_counter("tiles", tiles as f64);
         Ok(total)

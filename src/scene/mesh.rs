@@ -15,6 +15,8 @@ pub struct Mesh {
     pub triangles: Vec<Triangle>,
     /// Edges that the author marked to be drawn.
     pub lines: Vec<[u32; 2]>,
+    /// Whether its borders are left undrawn, as a street's are where others join it.
+    pub hides_borders: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

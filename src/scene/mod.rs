@@ -65,6 +65,11 @@ pub(crate) struct Content {
     pub warnings: Vec<String>,
     /// Every file that was read.
     pub sources: Vec<PathBuf>,
+    /// The name and the height of each storey that a building model has, from the lowest.
+    pub storeys: Vec<(String, f64)>,
+    /// What a file's format says outright, and so need not be guessed from its shape and size.
+    pub is_building: bool,
+    pub is_in_metres: bool,
 }
 
 impl Content {
@@ -106,6 +111,9 @@ impl Content {
         other.warnings.retain(|warning| !self.warnings.contains(warning));
         self.warnings.append(&mut other.warnings);
         self.sources.append(&mut other.sources);
+        self.storeys.append(&mut other.storeys);
+        self.is_building |= other.is_building;
+        self.is_in_metres |= other.is_in_metres;
         self.animation = other.animation.or(self.animation.take());
         self.shot.settings.merge(&other.shot.settings);
         self.shot.rules.append(&mut other.shot.rules);

@@ -5,6 +5,8 @@ use crate::base::color::Color;
 
 /// The number of the material of windows and doors.
 pub const OPENING: u32 = 8;
+/// The number of materials.
+pub const SIZE: u32 = OPENING + 1;
 
 pub fn materials() -> Vec<Material> {
     let colors = [

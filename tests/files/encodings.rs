@@ -4,8 +4,20 @@ use encoding_rs::{EUC_KR, GBK, SHIFT_JIS, WINDOWS_1251, WINDOWS_1252};
 
 use crate::support::*;
 
-const TEXTS: [&str; 8] =
-    ["hut.obj", "hut.mtl", "hut.stl", "hut.ply", "hut.gltf", "hut.city.json", "hut.geojson", "hut.toml"];
+const TEXTS: [&str; 12] = [
+    "hut.obj",
+    "hut.mtl",
+    "hut.stl",
+    "hut.ply",
+    "hut.gltf",
+    "hut.city.json",
+    "hut.geojson",
+    "hut.toml",
+    "hut.gml",
+    "hut.osm",
+    "hut.ifc",
+    "hut.fbx",
+];
 
 /// What the sample `name` gives with `bytes` in its place. A library is opened through its OBJ.
 fn resaved(name: &str, bytes: &[u8]) -> serde_json::Value {
@@ -122,5 +134,5 @@ fn what_is_not_a_model_is_named() {
     ] {
         assert_refused("a.obj", content, cause);
     }
-    assert_refused("a.fbx", "", "unknown format; Veduta reads .obj, .gltf, .glb, .stl, .ply");
+    assert_refused("a.blend", "", "unknown format; Veduta reads .obj, .gltf, .glb, .stl, .ply");
 }

@@ -104,6 +104,8 @@ fn originals() -> Vec<(String, bool, Vec<u8>)> {
     let made = [
         ("a.stl", true, stl::binary("solid", 16, &stl::hut_coordinates())),
         ("a.ply", true, ply::binary_hut(["float", "uchar", "int"], true, "\n")),
+        ("a.osm.pbf", true, crate::generated_formats::pbf(3)),
+        ("a.ifczip", true, crate::ifc::zipped(&[("a.ifc", sample_text("hut.ifc").as_bytes())])),
         ("a.gltf", false, extended.into()),
         (
             "a.toml",

@@ -169,7 +169,6 @@ fn mistakes_are_named() {
         ("/nodes/1/mesh", json!(4), "node 1: mesh 4 does not exist"),
         ("/nodes/0/children/0", json!(9), "node 9 does not exist"),
         ("/accessors/0/count", json!(9), "vertex 9 does not exist; the primitive has 9"),
-        ("/accessors/2/count", json!(9), "an attribute has 9 elements for 10 vertices"),
         ("/accessors/0/type", json!("VEC2"), "accessor 0: its elements have 2 numbers where 3 are expected"),
         (
             "/bufferViews/2/byteLength",

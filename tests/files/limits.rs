@@ -210,3 +210,94 @@ fn warnings_without_end() {
     let text = format!("v 0 0 0\nv 1 0 0\nv 0 1 0\n{faces}");
     assert_ends(&write(&folder_with_hut(), "a.obj", text), 0, "further warnings are left out");
 }
+
+#[test]
+fn xml_that_expands_or_nests_without_bound() {
+    let entities = "<!DOCTYPE a [<!ENTITY a 'aaaa'><!ENTITY b '&a;&a;&a;'><!ENTITY c SYSTEM 'hut.obj'>]>";
+    assert_capped("a.gml", format!("{entities}<CityModel>&b;&c;</CityModel>"), "neither loads nor expands");
+    assert_capped(
+        "a.osm",
+        "<!DOCTYPE osm SYSTEM 'hut.obj'><osm><note>&c;</note></osm>",
+        "not one of XML's own",
+    );
+    assert_capped(
+        "a.gml",
+        format!("<CityModel>{}", "<A>".repeat(1_000_000)),
+        "levels of elements are past the limit of 128",
+    );
+    assert_capped(
+        "a.osm",
+        format!("<osm><note>{}", "a".repeat(70 << 20)),
+        "bytes in one tag or text are past",
+    );
+}
+
+#[test]
+fn xlinks_that_form_a_cycle_or_multiply() {
+    let linked = |last: &str, levels: u32, copies: usize| {
+        let link = |level: u32| {
+            format!(
+                "<surfaceMember href='#{}'/>",
+                if level == 0 { last.into() } else { format!("s{}", level - 1) }
+            )
+        };
+        let surfaces: String = (0..levels)
+            .map(|level| format!("<MultiSurface id='s{level}'>{}</MultiSurface>", link(level).repeat(copies)))
+            .collect();
+        crate::citygml::with_member(&format!(
+            "<Building><lod1MultiSurface>{surfaces}</lod1MultiSurface></Building>"
+        ))
+    };
+    assert_capped("a.gml", linked("s1", 2, 1), "XLinks form a cycle");
+    assert_capped("a.gml", linked("p0", 100_000, 1), "a chain past the limit of 64");
+    assert_capped("a.gml", linked("p0", 40, 10), "corners of linked geometry are past");
+}
+
+#[test]
+fn ifc_placements_and_wholes_that_form_a_cycle() {
+    let text = sample_text("hut.ifc")
+        .replace("#8=IFCLOCALPLACEMENT($", "#8=IFCLOCALPLACEMENT(#13")
+        .replace("#51,(#50)", "#50,(#50,#51)");
+    assert_capped("a.ifc", text, "shape could not be made");
+}
+
+#[test]
+fn archives_and_blocks_that_unpack_too_far() {
+    use std::io::Write;
+
+    use crate::generated_formats::{field, pbf, pbf_block};
+
+    let mut archive = crate::ifc::zipped(&[("a.ifc", &[b' '; 4096])]);
+    let directory = archive.windows(4).position(|mark| mark == b"PK\x01\x02").unwrap();
+    archive[directory + 24..][..4].copy_from_slice(&(3u32 << 30).to_le_bytes());
+    assert_capped("a.ifczip", &archive, "unpacked bytes are past the limit");
+    archive[directory + 24..][..4].copy_from_slice(&9u32.to_le_bytes());
+    assert_capped("a.ifczip", &archive, "damaged");
+
+    let packed = |block: &[u8]| {
+        let mut packer = flate2::write::ZlibEncoder::new(Vec::new(), flate2::Compression::fast());
+        packer.write_all(block).unwrap();
+        [pbf(1), pbf_block("OSMData", &field(3, &packer.finish().unwrap()))].concat()
+    };
+    assert_capped("a.pbf", packed(&field(1, &field(1, &vec![0; 40 << 20]))), "past the limit of 32 MiB");
+    let way = [vec![8, 1], field(8, &vec![0; 12 << 20])].concat();
+    assert_capped(
+        "a.pbf",
+        packed(&[field(1, &[]), field(2, &field(3, &way))].concat()),
+        "unpacked items are past",
+    );
+}
+
+#[test]
+fn a_large_polygon_that_crosses_itself() {
+    let corner = |number: u64| [number * number % 9973, number * number * number % 9967];
+    let corners: Vec<[u64; 2]> = (0..150_000).map(corner).collect();
+    let vertices: String = corners.iter().map(|[x, y]| format!("v {x} {y} 0\n")).collect();
+    let face: String = (1..=corners.len()).map(|corner| format!(" {corner}")).collect();
+    assert_capped("a.obj", format!("{vertices}f{face}"), "crosses itself past the limit");
+    assert_capped(
+        "a.geojson",
+        json!({"type": "Polygon", "coordinates": [corners]}).to_string(),
+        "crosses itself past the limit",
+    );
+}

@@ -8,7 +8,9 @@ fn models(folder: &Path) -> Vec<PathBuf> {
     let paths = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
     let is_model = |path: &Path| {
         path.extension().is_some_and(|own| {
-            ["obj", "gltf", "glb", "json", "jsonl", "geojson"].iter().any(|known| own == *known)
+            ["obj", "gltf", "glb", "json", "jsonl", "geojson", "ifc", "fbx", "gml", "pbf"]
+                .iter()
+                .any(|known| own == *known)
         })
     };
     paths

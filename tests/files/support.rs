@@ -5,6 +5,7 @@
 
 use std::path::{Path, PathBuf};
 
+use glam::DVec3;
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::Value;
 use tempfile::TempDir;
@@ -108,4 +109,42 @@ pub fn gltf_hut(change: impl FnOnce(&mut Value)) -> String {
 /// The same few cases on every run.
 pub fn seeded() -> Config {
     Config { cases: 48, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
+
+/// East, north and up, each within 1%.
+#[track_caller]
+pub fn assert_size(info: &SceneInfo, expected: [f64; 3]) {
+    let [min, max] = info.bounds();
+    let size = [0, 2, 1].map(|axis| max[axis] - min[axis]);
+    assert!(
+        size.iter().zip(expected).all(|(own, expected)| (own / expected - 1.0).abs() < 0.01),
+        "{size:?} is not {expected:?}"
+    );
+}
+
+fn triangles(path: &Path) -> impl Iterator<Item = [DVec3; 3]> {
+    let scene = Scene::load(path).unwrap();
+    scene.triangles(&scene.shot().settings).unwrap().into_iter().map(|corners| corners.map(DVec3::from))
+}
+
+pub fn surface_of(path: &Path) -> f64 {
+    triangles(path).map(|[a, b, c]| (b - a).cross(c - a).length() / 2.0).sum()
+}
+
+/// The heights at which a vertical line meets the model, to the centimetre.
+pub fn heights_at(path: &Path, x: f64, z: f64) -> Vec<f64> {
+    let height = |corners: [DVec3; 3]| {
+        let [a, b, c] = corners.map(|corner| glam::dvec2(corner.x - x, corner.z - z));
+        let weights = DVec3::new(b.perp_dot(c), c.perp_dot(a), a.perp_dot(b));
+        let weights = weights / weights.element_sum();
+        weights
+            .cmpge(DVec3::ZERO)
+            .all()
+            .then(|| (100.0 * weights.dot(corners.map(|corner| corner.y).into())).round() / 100.0 + 0.0)
+    };
+    let mut heights: Vec<f64> =
+        triangles(path).filter_map(height).filter(|height| height.is_finite()).collect();
+    heights.sort_by(f64::total_cmp);
+    heights.dedup();
+    heights
 }

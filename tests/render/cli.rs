@@ -236,3 +236,21 @@ fn figures_are_listed_and_a_copied_recipe_takes_another_model() {
 fn completions_know_the_subcommands() {
     assert!(exits(0, &mut veduta(".".as_ref(), "completions bash")).contains("--turntable"));
 }
+
+#[test]
+fn a_blank_picture_says_why() {
+    let folder = tempfile::TempDir::new().unwrap();
+    std::fs::write(folder.path().join("a.mtl"), "newmtl air\nd 0").unwrap();
+    std::fs::write(
+        folder.path().join("a.obj"),
+        "mtllib a.mtl\nusemtl air\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3",
+    )
+    .unwrap();
+    for (arguments, cause) in [
+        ("house --eye 0,0,99 --target 0,0,200 --style watercolor", "looks past the model"),
+        ("a.obj", "wholly transparent"),
+    ] {
+        let printed = exits(0, &mut veduta(folder.path(), &format!("render {arguments} --size 48x32")));
+        assert!(printed.contains(cause), "{printed}");
+    }
+}

@@ -82,6 +82,7 @@ impl<'a> MeshSlices<'a> {
             Ok(Triangle { corners, material, smoothing: Smoothing::Unsaid })
         };
         Ok(Mesh {
+            hides_borders: false,
             positions: self.positions.iter().copied().map(Vec3::from).collect(),
             normals: self.normals.iter().copied().map(Vec3::from).collect(),
             uvs: self.uvs.iter().copied().map(Vec2::from).collect(),

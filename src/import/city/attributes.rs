@@ -31,6 +31,13 @@ impl Attributes {
         attributes
     }
 
+    /// Blank text is no value.
+    pub fn add_text(&mut self, key: &str, text: &str, keys: &mut Keys) {
+        if !text.trim().is_empty() {
+            self.0.push((keys.share(key), from_text(text)));
+        }
+    }
+
     fn add(&mut self, key: &str, value: Value, keys: &mut Keys) {
         match value {
             // Overpass nests OpenStreetMap's tags, and GDAL packs most of them into one text.
@@ -40,8 +47,10 @@ impl Attributes {
                     packed.trim_matches('"').split("\",\"").filter_map(|pair| pair.split_once("\"=>\""));
                 self.0.extend(pairs.map(|(key, text)| (keys.share(key), from_text(text))));
             }
-            Value::String(text) if !text.trim().is_empty() => {
-                self.0.push((keys.share(key), from_text(&text)))
+            Value::String(text) => self.add_text(key, &text, keys),
+            // Overture has a name in several languages.
+            Value::Object(mut names) if key == "names" => {
+                self.add("name", names.remove("primary").unwrap_or_default(), keys)
             }
             Value::Number(number) => {
                 self.0.extend(number.as_f64().map(|n| (keys.share(key), Attribute::Number(n))))

@@ -1,11 +1,14 @@
-//! What the CityJSON and GeoJSON importers share.
+//! What the importers of city data share.
 //!
 //! Every object that they make has its own origin on the ground beneath it. That keeps single
 //! precision enough, and tells terrain and height scales where the object stands.
 
 pub mod attributes;
+pub mod crs;
+pub mod levels;
 pub mod omissions;
 pub mod origin;
+pub mod surfaces;
 
 use std::path::Path;
 
@@ -16,13 +19,13 @@ use super::{LoadOptions, cityjson, geojson, source};
 use crate::Result;
 use crate::scene::Content;
 
-pub const EXTENSIONS: [&str; 6] = ["json", "jsonl", "cityjson", "geojson", "geojsonl", "ndjson"];
-
-/// Reads either format, as one document or as a sequence. Both use `.json`, so the content decides.
+/// Reads CityJSON or GeoJSON, as one document or as a sequence. Both use `.json`, so the content decides.
 pub fn read(path: &Path, options: &LoadOptions) -> Result<Content> {
     let bytes = source::read_model(path)?;
     let text = source::decode_with(path, &bytes, &options.settings)?;
-    let mut content = json::forgiving(path, &text, |json| parse(json, options))?;
+    // RFC 8142 puts a record separator before each document of a sequence.
+    let spaced = text.trim_start().starts_with('\x1e').then(|| text.replace('\x1e', " "));
+    let mut content = json::forgiving(path, spaced.as_deref().unwrap_or(&text), |json| parse(json, options))?;
     content.warnings.extend(text.warning(path));
     Ok(content)
 }

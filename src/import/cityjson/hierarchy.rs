@@ -10,7 +10,9 @@ use super::surfaces::Library;
 use crate::Result;
 use crate::base::limits;
 use crate::import::city::attributes::{Attributes, Keys};
+use crate::import::city::levels::{self, Offer, family_of};
 use crate::import::city::omissions::Omissions;
+use crate::import::city::origin::extent_3d;
 use crate::import::json::{Json, read_each};
 
 /// One of a file's city objects.
@@ -53,21 +55,6 @@ impl<'a> Member<'a> {
     pub fn vertex(&self, number: usize) -> Result<DVec3, String> {
         super::surfaces::vertex(self.vertices, number)
     }
-
-    pub fn is_building(&self) -> bool {
-        self.kind.starts_with("Building")
-    }
-
-    /// Whether it is a building or a part, which can stand in for each other.
-    fn is_body(&self) -> bool {
-        ["Building", "BuildingPart"].contains(&self.kind.as_str())
-    }
-
-    fn is_interior(&self) -> bool {
-        ["Room", "Storey", "Unit", "Furniture"]
-            .iter()
-            .any(|end| self.kind.strip_prefix("Building") == Some(end))
-    }
 }
 
 pub fn gather<'a>(
@@ -94,16 +81,16 @@ pub fn gather<'a>(
         let drawn = choose(json, &members, library, lod)?;
         if !drawn.is_empty() {
             hierarchies.push(Hierarchy { members, drawn });
-        } else if members[0].is_building() || !members[0].geometries.is_empty() {
+        } else if members[0].kind.starts_with("Building") || !members[0].geometries.is_empty() {
             omissions.add("object without surfaces, left out", members[0].id);
         }
     }
     Ok(hierarchies)
 }
 
-/// For each piece of a building, the member that it belongs to. Files may link only one way.
+/// For each piece of a building, a bridge or a tunnel, the member that it belongs to. Files may link only one way.
 fn parents(members: &[Member]) -> Vec<Option<usize>> {
-    let buildings = || members.iter().enumerate().filter(|(_, member)| member.is_building());
+    let buildings = || members.iter().enumerate().filter(|(_, member)| family_of(&member.kind).is_some());
     let numbers: FxHashMap<&str, usize> = buildings().map(|(number, member)| (member.id, number)).collect();
     let find = |id: &String| numbers.get(id.as_str()).copied();
     let mut parents = vec![None; members.len()];
@@ -113,10 +100,13 @@ fn parents(members: &[Member]) -> Vec<Option<usize>> {
             parents[child].get_or_insert(number);
         }
     }
-    parents.iter().zip(members).map(|(parent, member)| parent.filter(|_| member.kind != "Building")).collect()
+    parents
+        .iter()
+        .zip(members)
+        .map(|(parent, member)| parent.filter(|_| family_of(&member.kind) != Some(&member.kind)))
+        .collect()
 }
 
-/// Each member's highest level up to `wanted`, or the hierarchy's lowest if all are higher.
 fn choose<'a>(
     json: Json,
     members: &[&'a Member<'a>],
@@ -124,37 +114,28 @@ fn choose<'a>(
     wanted: Option<f64>,
 ) -> Result<Vec<(&'a Member<'a>, &'a Geometry<'a>)>> {
     let mut offers = Vec::new();
-    for &member in members {
+    for (number, &member) in members.iter().enumerate() {
         for geometry in &member.geometries {
             let fault = |cause| json.error(geometry.boundaries, format!("`{}`: {cause}", member.id));
             let source = library.source_of(geometry).map_err(fault)?;
             if ![GeometryType::MultiPoint, GeometryType::MultiLineString].contains(&source.r#type) {
-                offers.push((member, geometry, level(source).map_err(fault)?));
+                offers.push(Offer {
+                    member: number,
+                    kind: &member.kind,
+                    level: level(source).map_err(fault)?,
+                    geometry,
+                });
             }
         }
     }
-    if offers.iter().any(|(member, ..)| member.is_body()) {
-        offers.retain(|(member, ..)| !member.is_interior());
-    }
-    let lowest = offers.iter().map(|&(.., level)| level).fold(f64::INFINITY, f64::min);
-    let limit = wanted.map_or(f64::INFINITY, |lod| if lod.fract() == 0.0 { lod + 0.99 } else { lod });
-    offers.retain(|&(.., level)| level <= limit.max(lowest));
-    let mut best = Vec::<&(&Member, &Geometry, f64)>::new();
-    for own in offers.chunk_by(|a, b| a.0.id == b.0.id) {
-        let highest = own.iter().map(|&(.., level)| level).fold(f64::MIN, f64::max);
-        best.extend(own.iter().filter(|&&(.., level)| level == highest));
-    }
-
-    // A building with a footprint or a block, and parts with roofs, is the same house twice.
-    let is_head = |member: &Member| member.id == members[0].id;
-    let [whole, parts] = [true, false].map(|head| {
-        let bodies = best.iter().filter(|(member, ..)| member.is_body() && is_head(member) == head);
-        bodies.map(|&&(.., level)| level.floor()).fold(f64::MIN, f64::max)
-    });
-    best.retain(|(member, ..)| {
-        !member.is_body() || if is_head(member) { whole >= parts } else { parts >= whole }
-    });
-    Ok(best.into_iter().map(|&(member, geometry, _)| (member, geometry)).collect())
+    let bounds = |offer: &Offer<&Geometry>| {
+        let surfaces = library.surfaces(json, members[offer.member], offer.geometry);
+        surfaces.map(|surfaces| extent_3d(surfaces.into_iter().flat_map(|surface| surface.points)))
+    };
+    Ok(levels::choose(offers, wanted, bounds)?
+        .into_iter()
+        .map(|offer| (members[offer.member], offer.geometry))
+        .collect())
 }
 
 fn level(geometry: &Geometry) -> Result<f64, String> {

@@ -1,5 +1,5 @@
 //! CityJSON 1.0, 1.1 and 2.0, and CityJSONSeq. [`hierarchy`] gathers the parts of each building and
-//! chooses their level of detail, and [`surfaces`] turns what was chosen into a mesh.
+//! chooses their level of detail, and [`surfaces`] reads the polygons of what was chosen.
 
 mod hierarchy;
 mod schema;
@@ -7,21 +7,19 @@ mod surfaces;
 #[cfg(test)]
 mod tests;
 
-use std::sync::Arc;
-
-use glam::{DAffine3, DVec3};
+use glam::DVec3;
 use serde_json::value::RawValue;
 
 use super::LoadOptions;
-use super::city::attributes::{Attributes, Keys};
+use super::city::attributes::Keys;
 use super::city::omissions::Omissions;
-use super::city::origin::System;
+use super::city::origin::{AxisOrder, Georeference, Placement, extent_3d, seems_degrees};
+use super::city::surfaces::Whole;
 use super::json::{Json, read_each};
 use crate::base::limits;
-use crate::geometry::roof::plan::extent;
 use crate::import::settings::LOD;
 use crate::scene::mesh::Dropped;
-use crate::scene::object::{Attribute, Building, Object};
+use crate::scene::object::Object;
 use crate::scene::{Content, palette};
 use crate::{Error, Result};
 use hierarchy::{Hierarchy, Member};
@@ -81,27 +79,27 @@ fn localise(
     options: &LoadOptions,
     content: &mut Content,
 ) -> Result<()> {
-    let (transform, metadata) = (documents[0].transform, documents[0].metadata.take());
+    let (transform, metadata) = (documents[0].transform, documents[0].metadata.take().unwrap_or_default());
+    if !metadata.is_object() && !metadata.is_null() {
+        content.warn(json.path, "`metadata` is no object, and is left out");
+    }
     let mut each_vertex = |change: &dyn Fn(DVec3) -> DVec3| {
-        extent(documents.iter_mut().flat_map(|document| &mut document.vertices).map(|vertex| {
+        extent_3d(documents.iter_mut().flat_map(|document| &mut document.vertices).map(|vertex| {
             *vertex = change(DVec3::from(*vertex)).into();
-            DVec3::from(*vertex).truncate()
+            DVec3::from(*vertex)
         }))
     };
-    let mut covered = each_vertex(&|vertex| {
+    let covered = each_vertex(&|vertex| {
         transform.map_or(vertex, |t| vertex * DVec3::from(t.scale) + DVec3::from(t.translate))
     });
-    let name = metadata.and_then(|metadata| metadata.system).unwrap_or_default();
-    let system = System::named(&name, covered);
-    if system == System::Degrees && covered[0].y.abs() > 90.0 {
-        // EPSG puts the latitude first, and some national models follow it.
-        covered = each_vertex(&|vertex| DVec3::new(vertex.y, vertex.x, vertex.z));
-    }
-    let origin = options.origin.settle(system, covered).map_err(|cause| Error::input(json.path, cause))?;
-    each_vertex(&|vertex| origin.to_local(vertex.truncate()).extend(vertex.z));
-    if let Some(doubt) = origin.doubt(covered).filter(|_| covered[0].is_finite()) {
-        content.warn(json.path, doubt);
-    }
+    let file = Georeference {
+        name: metadata["referenceSystem"].as_str(),
+        order: AxisOrder::LatitudeOrEasting,
+        extent: covered.map(DVec3::truncate),
+        seems_degrees: seems_degrees(covered),
+    };
+    let placement = Placement::new(json.path, &file, options, content)?;
+    each_vertex(&|vertex| placement.point_to_local(vertex));
     Ok(())
 }
 
@@ -111,34 +109,11 @@ fn object(
     library: &Library,
     keys: &mut Keys,
 ) -> Result<(Object, Dropped)> {
-    let head = hierarchy.members[0];
-    let (foot, mut mesh) = surfaces::mesh(json, hierarchy, library)?;
-    let mut dropped = Dropped::default();
-    mesh.drop_faulty(&mut dropped);
-
-    // Some cities describe only the parts, so those fill in what the whole leaves out.
-    let mut attributes = Attributes(head.attributes.0.clone());
-    for (key, value) in hierarchy.members[1..].iter().flat_map(|part| &part.attributes.0) {
-        if attributes.get(key).is_none() {
-            attributes.0.push((key.clone(), value.clone()));
-        }
+    let mut surfaces = Vec::new();
+    for (member, geometry) in &hierarchy.drawn {
+        surfaces.extend(library.surfaces(json, member, geometry)?);
     }
-    let name = head.attributes.text("name");
-    let mut object = Object::new(name.as_deref().unwrap_or(head.id), Arc::new(mesh));
-    object.transform = DAffine3::from_translation(foot);
-    object.groups.push(keys.share(&head.kind));
-    object.groups.extend(name.map(|_| head.id.into()));
-    if head.is_building() {
-        let storeys =
-            ["storeysAboveGround", "b3_bouwlagen"].iter().find_map(|key| match attributes.get(key) {
-                // CityGML data often writes 0 or 9999 for "unknown".
-                Some(&Attribute::Number(count)) if (1.0..=200.0).contains(&count) => Some(count as f32),
-                _ => None,
-            });
-        let has_openings = object.mesh.triangles.iter().any(|triangle| triangle.material == palette::OPENING);
-        object.building = Some(Building { storeys, has_openings });
-        object.look.landmark = attributes.is_landmark().then_some(true);
-    }
-    object.attributes = attributes.0;
-    Ok((object, dropped))
+    let (head, attributes) =
+        (hierarchy.members[0], hierarchy.members.iter().map(|member| &member.attributes).collect());
+    Ok(Whole { id: head.id, kind: &head.kind, attributes, surfaces }.into_object(keys))
 }

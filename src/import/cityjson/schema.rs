@@ -13,7 +13,7 @@ pub struct Document<'a> {
     pub r#type: String,
     pub version: Option<Value>,
     pub transform: Option<Transform>,
-    pub metadata: Option<Metadata>,
+    pub metadata: Option<Value>,
     #[serde(rename = "CityObjects", borrow)]
     pub objects: BTreeMap<String, &'a RawValue>,
     pub vertices: Vec<[f64; 3]>,
@@ -25,12 +25,6 @@ pub struct Document<'a> {
 pub struct Transform {
     pub scale: [f64; 3],
     pub translate: [f64; 3],
-}
-
-#[derive(Deserialize)]
-pub struct Metadata {
-    #[serde(rename = "referenceSystem")]
-    pub system: Option<String>,
 }
 
 #[derive(Deserialize)]

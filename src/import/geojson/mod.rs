@@ -1,128 +1,114 @@
-//! GeoJSON footprints with OpenStreetMap's tags, raised into buildings.
+//! The features of a GeoJSON file (RFC 7946), and the `crs` member of its 2008 predecessor.
 
-mod building;
-mod cover;
-mod feature;
-mod parts;
-mod tags;
 #[cfg(test)]
 mod tests;
 
-use std::sync::Arc;
-
-use glam::{DAffine3, DVec2, DVec3};
-use rayon::prelude::*;
+use glam::DVec2;
+use serde::Deserialize;
 use serde_json::value::RawValue;
+use serde_json::{Map, Value};
 
 use super::LoadOptions;
+use super::city::attributes::{Attributes, Keys};
 use super::city::omissions::Omissions;
-use super::city::origin::System;
-use super::json::Json;
-use crate::geometry::roof::Plan;
-use crate::geometry::roof::plan::extent;
-use crate::scene::mesh::Mesh;
-use crate::scene::object::Object;
-use crate::scene::{Content, palette};
+use super::footprints::{self, Feature, Source};
+use super::json::{Json, read_each};
+use crate::base::limits;
+use crate::scene::Content;
 use crate::{Error, Result};
-use feature::Feature;
-use tags::Kind;
+
+/// A collection, a feature or a geometry.
+#[derive(Deserialize)]
+#[serde(expecting = "a GeoJSON object")]
+struct Node<'a> {
+    r#type: String,
+    crs: Option<Value>,
+    id: Option<Value>,
+    properties: Option<Map<String, Value>>,
+    #[serde(borrow)]
+    features: Option<Vec<&'a RawValue>>,
+    geometry: Option<Box<Node<'a>>>,
+    geometries: Option<Vec<Node<'a>>>,
+    coordinates: Option<&'a RawValue>,
+}
+
+/// The first two numbers of a position. Files disagree on what a third one is the height of.
+#[derive(Deserialize)]
+#[serde(try_from = "Vec<f64>")]
+struct Position(DVec2);
+
+impl TryFrom<Vec<f64>> for Position {
+    type Error = &'static str;
+
+    fn try_from(numbers: Vec<f64>) -> Result<Self, Self::Error> {
+        match numbers[..] {
+            [x, y] | [x, y, _] | [x, y, _, _] => Ok(Self(DVec2::new(x, y))),
+            _ => Err("a position has two to four numbers"),
+        }
+    }
+}
 
 pub fn read<'a>(json: Json<'a>, documents: &[&'a RawValue], options: &LoadOptions) -> Result<Content> {
-    let mut content = Content { materials: palette::materials(), ..Content::default() };
-    let mut omissions = Omissions::default();
-    let (features, name) = feature::read(json, documents)?;
-    let mut used = Vec::with_capacity(features.len());
-    for feature in features {
-        match Kind::of(&feature) {
-            Some(kind) => used.push((kind, feature)),
-            None => omissions.add("feature of a kind that is not drawn", &feature.id),
+    let (mut pieces, mut system) = (Vec::new(), None);
+    for &document in documents {
+        let node: Node = json.parse(document)?;
+        if let Some(crs) = node.crs {
+            let name = ["name", "code", "href"].iter().find_map(|key| crs["properties"].get(key));
+            system = Some(name.unwrap_or(&crs).to_string());
+        }
+        match (node.r#type.as_str(), node.features) {
+            ("FeatureCollection", Some(features)) => pieces.extend(features),
+            ("FeatureCollection", None) => return Err(json.error(document, "`features` is missing")),
+            _ => pieces.push(document),
         }
     }
-
-    let covered = extent(used.iter().flat_map(|(_, feature)| feature.positions()));
-    let system = match name {
-        Some(name) => System::named(&name, covered),
-        None => guess_system(&used, covered),
-    };
-    let origin = options.origin.settle(system, covered).map_err(|cause| Error::input(json.path, cause))?;
-    if let Some(doubt) = origin.doubt(covered).filter(|_| !used.is_empty()) {
-        content.warn(json.path, doubt);
-    }
-
-    let (mut outlines, mut parts) = (Vec::new(), Vec::new());
-    let tree = cover::tree();
-    for (kind, mut feature) in used {
-        feature.positions_mut().for_each(|position| *position = origin.to_local(*position));
-        match kind {
-            Kind::Building => outlines.extend(Footprint::new(feature, &mut omissions)),
-            Kind::Part => parts.extend(Footprint::new(feature, &mut omissions)),
-            Kind::Cover(role) => content.objects.push(cover::surface(feature, role, &mut omissions)),
-            Kind::Tree => content.objects.extend(cover::trees(&feature, &tree, &mut omissions)),
-        }
-    }
-    let defaults = building::Defaults::new(&options.settings);
-    let raise = |(outline, parts)| {
-        let mut omissions = Omissions::default();
-        (building::object(outline, parts, &defaults, &mut omissions), omissions)
-    };
-    let buildings: Vec<_> = parts::assign(outlines, parts).into_par_iter().map(raise).collect();
-    for (object, own) in buildings {
-        content.objects.push(object);
-        omissions.append(own);
-    }
-    if let Some(warning) = omissions.warning() {
-        content.warn(json.path, warning);
-    }
-    Ok(content)
-}
-
-/// The standard allows only degrees, but GIS programs also write projected and local coordinates
-/// without saying so. No building is a tenth of a degree wide, and none is a tenth of a metre.
-fn guess_system(features: &[(Kind, Feature)], [min, max]: [DVec2; 2]) -> System {
-    let is_wide = |outline: &Vec<DVec2>| {
-        let [min, max] = extent(outline.iter().copied());
-        (max - min).min_element() > 0.1
-    };
-    let buildings = features.iter().filter(|(kind, _)| matches!(kind, Kind::Building | Kind::Part));
-    let outlines =
-        buildings.flat_map(|(_, feature)| feature.polygons.iter().filter_map(|rings| rings.first()));
-    let are_wide = 2 * outlines.clone().filter(|outline| is_wide(outline)).count() > outlines.count();
-    if are_wide || min.abs().max(max.abs()).max_element() > 360.0 { System::Metres } else { System::Degrees }
-}
-
-/// A feature whose polygons are tidied plans.
-struct Footprint {
-    feature: Feature,
-    /// There is at least one.
-    plans: Vec<Plan>,
-}
-
-impl Footprint {
-    fn new(mut feature: Feature, omissions: &mut Omissions) -> Option<Self> {
-        let plans = feature.take_plans(omissions);
-        (!plans.is_empty()).then_some(Self { feature, plans })
-    }
+    limits::check("features", pieces.len(), limits::OBJECTS)
+        .map_err(|cause| Error::input(json.path, cause))?;
+    let numbered: Vec<_> = pieces.into_iter().zip(1..).collect();
+    let features = read_each(&numbered, |keys, &(piece, number)| Feature::read(json, piece, number, keys))?;
+    footprints::build(json.path, features, Source::GeoJson(system.as_deref()), Omissions::default(), options)
 }
 
 impl Feature {
-    fn take_plans(&mut self, omissions: &mut Omissions) -> Vec<Plan> {
-        let mut plans = Vec::with_capacity(self.polygons.len());
-        for rings in std::mem::take(&mut self.polygons) {
-            match Plan::new(rings) {
-                Some(plan) => plans.push(plan),
-                None => omissions.add("polygon without area, left out", &self.id),
-            }
-        }
-        plans
+    fn read<'a>(json: Json<'a>, piece: &'a RawValue, number: usize, keys: &mut Keys) -> Result<Self> {
+        let mut node: Node = json.parse(piece)?;
+        let tags = Attributes::new(node.properties.take().unwrap_or_default(), keys);
+        let id = node.id.take().map(|id| id.as_str().map_or_else(|| id.to_string(), Into::into));
+        let id = id.or_else(|| ["@id", "id", "osm_id"].iter().find_map(|key| tags.text(key)));
+        let mut feature =
+            Self { id: id.unwrap_or_else(|| format!("feature {number}")), tags, ..Self::default() };
+        feature.add(json, piece, node)?;
+        feature.check().map_err(|cause| json.error(piece, cause))?;
+        Ok(feature)
     }
 
-    /// An object at `place` that is named after the feature, and is also found by its id.
-    fn object(&self, place: DVec2, mesh: Arc<Mesh>) -> Object {
-        let name = self.tags.text("name");
-        let mut object = Object::new(name.as_ref().unwrap_or(&self.id), mesh);
-        object.groups.extend(name.map(|_| self.id.as_str().into()));
-        object.transform = DAffine3::from_translation(DVec3::new(place.x, 0.0, -place.y));
-        object.attributes.clone_from(&self.tags.0);
-        object
+    fn add<'a>(&mut self, json: Json<'a>, piece: &RawValue, node: Node<'a>) -> Result<()> {
+        let path = |positions: Vec<Position>| positions.iter().map(|position| position.0).collect::<Vec<_>>();
+        let paths = |paths: Vec<Vec<Position>>| paths.into_iter().map(path).collect::<Vec<_>>();
+        match (node.r#type.as_str(), node.coordinates) {
+            ("Feature" | "GeometryCollection", _) => {
+                let inner = node.geometry.map(|geometry| *geometry).into_iter();
+                for geometry in inner.chain(node.geometries.unwrap_or_default()) {
+                    self.add(json, piece, geometry)?;
+                }
+            }
+            // RFC 7946 lets an empty geometry stand for none.
+            ("Point", Some(raw))
+                if raw
+                    .get()
+                    .trim_matches(|letter: char| "[]".contains(letter) || letter.is_whitespace())
+                    .is_empty() => {}
+            ("Point", Some(raw)) => self.points.push(json.parse::<Position>(raw)?.0),
+            ("MultiPoint", Some(raw)) => self.points.extend(path(json.parse(raw)?)),
+            ("LineString", Some(raw)) => self.lines.push(path(json.parse(raw)?)),
+            ("MultiLineString", Some(raw)) => self.lines.extend(paths(json.parse(raw)?)),
+            ("Polygon", Some(raw)) => self.polygons.push(paths(json.parse(raw)?)),
+            ("MultiPolygon", Some(raw)) => {
+                self.polygons.extend(json.parse::<Vec<_>>(raw)?.into_iter().map(paths))
+            }
+            (kind, Some(_)) => return Err(json.error(piece, format!("`{kind}` is not a type of geometry"))),
+            (kind, None) => return Err(json.error(piece, format!("a `{kind}` has no `coordinates`"))),
+        }
+        Ok(())
     }
 }

@@ -116,7 +116,8 @@ fn every_coordinate_system_becomes_metres() {
         (
             json!({"type": "name", "properties": {"name": "EPSG:3857"}}),
             ring(0.0, 8_399_728.0, 40.0, 20.0),
-            [10.0, 5.0],
+            // The parallel at 60° is 0.25% longer on the ellipsoid than on Web Mercator's sphere.
+            [10.03, 5.0],
         ),
     ] {
         let text = json!({"type": "Polygon", "crs": crs, "coordinates": [outline]}).to_string();

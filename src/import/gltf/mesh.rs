@@ -8,19 +8,24 @@ use super::accessor::Elements;
 use super::data::Data;
 use super::draco::Draco;
 use super::material::Mapping;
+use super::skin::Pose;
 use super::{get, valid};
 use crate::scene::mesh::{Mesh, Smoothing, Triangle, strip};
 
-/// `weights` are those of the morph targets.
+/// The weights of the morph targets, and the pose of the skin.
+type Shape<'a> = (&'a [f32], Option<&'a Pose>);
+
+/// `left_out` is told of the attributes that cannot be used.
 pub fn read(
     data: &Data,
     source: &gltf::json::Mesh,
-    weights: &[f32],
+    shape: Shape,
     mappings: &[Mapping],
+    left_out: &mut Vec<String>,
 ) -> Result<Mesh, String> {
     let mut mesh = Mesh::default();
     for (number, primitive) in source.primitives.iter().enumerate() {
-        let part = read_primitive(data, primitive, weights, mappings);
+        let part = read_primitive(data, primitive, shape, mappings, left_out);
         mesh.append(part.map_err(|cause| format!("primitive {number}: {cause}"))?);
     }
     Ok(mesh)
@@ -29,8 +34,9 @@ pub fn read(
 fn read_primitive(
     data: &Data,
     primitive: &Primitive,
-    weights: &[f32],
+    (weights, pose): Shape,
     mappings: &[Mapping],
+    left_out: &mut Vec<String>,
 ) -> Result<Mesh, String> {
     let mode = valid(&primitive.mode, "mode")?;
     if mode == Mode::Points {
@@ -61,13 +67,26 @@ fn read_primitive(
     };
     let mapping = mappings[material];
     let mut mesh = Mesh { positions: used.gather::<3, _>(&positions)?, ..Mesh::default() };
-    if let Some(normals) = attribute(Semantic::Normals, &[3])? {
+    // The shape does not depend on these.
+    let mut optional = |semantic: Semantic, widths: &[usize]| {
+        let elements = attribute(semantic.clone(), widths)?;
+        let short = elements.as_ref().map(|elements| elements.count).filter(|&count| count < used.available);
+        left_out.extend(short.map(|count| {
+            format!(
+                "{} has {count} elements for {} vertices, and is left out",
+                semantic.to_string(),
+                used.available
+            )
+        }));
+        Ok::<_, String>(elements.filter(|_| short.is_none()))
+    };
+    if let Some(normals) = optional(Semantic::Normals, &[3])? {
         mesh.normals = used.gather::<3, _>(&normals)?;
     }
-    if let Some(colors) = attribute(Semantic::Colors(0), &[4, 3])? {
+    if let Some(colors) = optional(Semantic::Colors(0), &[4, 3])? {
         mesh.colors = used.gather::<4, _>(&colors)?;
     }
-    if let Some(uvs) = attribute(Semantic::TexCoords(mapping.set), &[2])? {
+    if let Some(uvs) = optional(Semantic::TexCoords(mapping.set), &[2])? {
         let uvs = used.gather::<2, Vec2>(&uvs)?;
         mesh.uvs = uvs.into_iter().map(|uv| mapping.transform.transform_point2(uv)).collect();
     }
@@ -81,6 +100,15 @@ fn read_primitive(
             let offsets = used.gather::<3, Vec3>(&Elements::open(data, offsets, &[3])?)?;
             vectors.iter_mut().zip(offsets).for_each(|(vector, offset)| *vector += weight * offset);
         }
+    }
+    if let Some(pose) = pose {
+        let mut sets = Vec::new();
+        while let Some((joints, weights)) = attribute(Semantic::Joints(sets.len() as u32), &[4])?
+            .zip(attribute(Semantic::Weights(sets.len() as u32), &[4])?)
+        {
+            sets.push([used.gather::<4, _>(&joints)?, used.gather::<4, _>(&weights)?]);
+        }
+        pose.apply(&mut mesh, &sets)?;
     }
     assemble(&mut mesh, mode, &indices, material as u32);
     Ok(mesh)

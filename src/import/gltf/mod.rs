@@ -12,6 +12,7 @@ mod mesh;
 mod meshopt;
 mod nodes;
 mod schema;
+mod skin;
 #[cfg(test)]
 mod tests;
 mod totals;

@@ -13,6 +13,7 @@ use super::accessor::Elements;
 use super::data::Data;
 use super::material::Mapping;
 use super::schema::{Node, compose};
+use super::skin::Pose;
 use super::{cameras_and_lights, get, mesh};
 use crate::scene::Content;
 use crate::scene::mesh::{Dropped, Mesh};
@@ -23,8 +24,10 @@ struct Walk<'a> {
     data: &'a Data<'a>,
     mappings: &'a [Mapping],
     content: &'a mut Content,
-    /// By the mesh's number, and the node's if that has morph weights of its own.
-    meshes: HashMap<(usize, Option<usize>), Arc<Mesh>>,
+    /// By the mesh's number, and the node's if that has morph weights or a skin of its own.
+    /// A skinned mesh comes with its place in the scene.
+    meshes: HashMap<(usize, Option<usize>), (Arc<Mesh>, Option<DAffine3>)>,
+    parents: Vec<Option<usize>>,
     dropped: Dropped,
     /// The names of the nodes above the current one.
     groups: Vec<Arc<str>>,
@@ -39,11 +42,17 @@ pub fn place(
     content: &mut Content,
 ) -> Result<(), String> {
     let (meshes, dropped, groups) = Default::default();
-    let mut walk = Walk { path, data, mappings, content, meshes, dropped, groups };
+    let mut parents = vec![None; data.root.nodes.len()];
+    for (number, node) in data.root.nodes.iter().enumerate() {
+        node.children.iter().for_each(|child| {
+            parents.get_mut(child.value()).into_iter().for_each(|parent| *parent = Some(number))
+        });
+    }
+    let mut walk = Walk { path, data, mappings, content, meshes, parents, dropped, groups };
     tops.iter().try_for_each(|&top| walk.visit(top, DAffine3::IDENTITY))?;
     let dropped = walk.dropped;
     content.warn_dropped(path, dropped);
-    cameras_and_lights::balance(&mut content.lights);
+    crate::import::lights::balance(&mut content.lights);
     Ok(())
 }
 
@@ -98,22 +107,26 @@ impl Walk<'_> {
         transform: DAffine3,
     ) -> Result<(), String> {
         let source = get(&self.data.root.meshes, mesh, "mesh")?;
-        let key = (mesh.value(), node.weights.as_ref().map(|_| index.value()));
+        let key = (mesh.value(), (node.weights.is_some() || node.skin.is_some()).then_some(index.value()));
         if !self.meshes.contains_key(&key) {
             let weights = node.weights.as_deref().or(source.weights.as_deref()).unwrap_or_default();
-            let mut read = mesh::read(self.data, source, weights, self.mappings)
-                .map_err(|cause| format!("mesh {mesh}: {cause}"))?;
+            let pose = node.skin.map(|skin| Pose::of(self.data, skin, &self.parents)).transpose()?;
+            let mut left_out = Vec::new();
+            let mut read =
+                mesh::read(self.data, source, (weights, pose.as_ref()), self.mappings, &mut left_out)
+                    .map_err(|cause| format!("mesh {mesh}: {cause}"))?;
             read.drop_faulty(&mut self.dropped);
-            self.meshes.insert(key, Arc::new(read));
+            left_out.iter().for_each(|cause| self.content.warn(self.path, format!("mesh {mesh}: {cause}")));
+            self.meshes
+                .insert(key, (Arc::new(read), pose.map(|pose| DAffine3::from_translation(pose.origin))));
             if source.primitives.iter().any(|primitive| primitive.mode == Checked::Valid(Mode::Points)) {
                 self.content.warn(self.path, "points are not drawn");
             }
         }
-        if node.skin.is_some() {
-            self.content.warn(self.path, "skinned meshes are drawn in their bind pose");
-        }
+        let (mesh, skinned) = self.meshes[&key].clone();
+        let transform = skinned.unwrap_or(transform);
         let name = name_of(node, &source.name).unwrap_or_else(|| format!("node-{index}"));
-        let object = Object { groups: self.groups.clone(), ..Object::new(name, self.meshes[&key].clone()) };
+        let object = Object { groups: self.groups.clone(), ..Object::new(name, mesh) };
         let instances = instances(self.data, node)?.into_iter();
         self.content
             .objects

@@ -25,6 +25,7 @@ pub struct Root {
     pub scenes: Vec<Scene>,
     pub nodes: Vec<Node>,
     pub meshes: Vec<json::Mesh>,
+    pub skins: Vec<Skin>,
     pub cameras: Vec<json::Camera>,
     pub accessors: Vec<json::Accessor>,
     pub buffer_views: Vec<json::buffer::View>,
@@ -56,13 +57,20 @@ pub struct Node {
     pub children: Vec<Index<Node>>,
     pub mesh: Option<Index<json::Mesh>>,
     pub weights: Option<Vec<f32>>,
-    pub skin: Option<u32>,
+    pub skin: Option<Index<Skin>>,
     pub camera: Option<Index<json::Camera>>,
     extensions: Map<String, Value>,
     matrix: Option<[f64; 16]>,
     translation: Option<[f64; 3]>,
     rotation: Option<[f64; 4]>,
     scale: Option<[f64; 3]>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Skin {
+    pub joints: Vec<Index<Node>>,
+    pub inverse_bind_matrices: Option<Index<json::Accessor>>,
 }
 
 impl Node {

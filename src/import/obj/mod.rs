@@ -45,6 +45,10 @@ pub fn read(path: &Path, bytes: &[u8], settings: &Settings) -> Result<Content> {
             build(&model.mesh, group, &mappings, &scan).map_err(|cause| Error::input(path, cause))?;
         let object = surface.finish(&group.name, &mut content, &mut dropped);
         object.groups.extend(group.parent.as_deref().map(Into::into));
+        // One `g` line may put its faces into several groups.
+        if group.is_group && group.name.contains(char::is_whitespace) {
+            object.groups.extend(group.name.split_whitespace().map(Into::into));
+        }
     }
     content.warn_dropped(path, dropped);
     Ok(content)

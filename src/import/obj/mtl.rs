@@ -163,7 +163,13 @@ fn convert(
         (None | Some(Vec3::ZERO), Some(_)) => Vec3::ONE,
         (diffuse, _) => diffuse.unwrap_or(material.color.truncate()),
     };
-    let opacity = source.dissolve.or(number("Tr").map(|clear| 1.0 - clear)).unwrap_or(1.0).clamp(0.0, 1.0);
+    let mut opacity =
+        source.dissolve.or(number("Tr").map(|clear| 1.0 - clear)).unwrap_or(1.0).clamp(0.0, 1.0);
+    if opacity == 0.0 && source.dissolve.is_none() {
+        // Some exporters write the opacity as `Tr`.
+        content.warn(path, format!("`Tr 1` would make `{}` invisible, so it is drawn opaque", source.name));
+        opacity = 1.0;
+    }
     material.color = diffuse.extend(opacity as f32);
     if opacity < 1.0 {
         material.alpha = Alpha::Blend;

@@ -24,6 +24,8 @@ pub struct Group {
     pub name: String,
     /// The `o` that a `g` stands under.
     pub parent: Option<String>,
+    /// Whether its name is from a `g` line.
+    pub is_group: bool,
     pub faces: Vec<Face>,
     spelling: String,
 }
@@ -253,6 +255,7 @@ impl Scanner {
             *self.groups_by_name.entry((parent.clone(), self.name.clone())).or_insert_with(|| {
                 groups.push(Group {
                     name: self.name.clone(),
+                    is_group: self.object.as_ref() != Some(&self.name),
                     parent,
                     faces: Vec::new(),
                     spelling: "o\n".into(),

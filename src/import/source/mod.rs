@@ -3,6 +3,7 @@
 mod statements;
 
 use std::fs;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::settings::ENCODING;
@@ -30,8 +31,21 @@ pub fn settings_for_references(referrer: &Text, settings: &Settings) -> Settings
     settings
 }
 
-/// Reads a model or a scene file, and names what a download often leaves in place of one.
+/// Reads a model or a scene file.
 pub fn read_model(path: &Path) -> Result<Vec<u8>> {
+    let bytes = read(path)?;
+    check_start(path, &bytes, bytes.len() as u64).map(|()| bytes)
+}
+
+/// The first bytes of a file that is streamed.
+pub fn read_start(path: &Path) -> Result<Vec<u8>> {
+    let (size, mut start) = (size_of(path)?, Vec::new());
+    let read = fs::File::open(path).and_then(|file| file.take(size.min(256)).read_to_end(&mut start));
+    read.map(|_| start).map_err(|cause| Error::io(path, cause))
+}
+
+/// Names what a download often leaves in place of a model. `bytes` is the start of a file of this `size`.
+pub fn check_start(path: &Path, bytes: &[u8], size: u64) -> Result<()> {
     const IMPOSTORS: [(&[u8], &str); 5] = [
         (b"PK\x03\x04", "is a ZIP archive; unpack it first"),
         (b"\x1f\x8b\x08", "is compressed with gzip; unpack it first"),
@@ -39,13 +53,14 @@ pub fn read_model(path: &Path) -> Result<Vec<u8>> {
         (b"<!doctype html", "is a web page; download the model itself"),
         (b"<html", "is a web page; download the model itself"),
     ];
-    let bytes = read(path)?;
     let start = bytes.trim_ascii_start();
     let starts_with = |mark: &[u8]| start.get(..mark.len()).is_some_and(|own| own.eq_ignore_ascii_case(mark));
     match IMPOSTORS.iter().find(|(mark, _)| starts_with(mark)) {
         Some((_, cause)) => Err(Error::input(path, cause)),
-        None if start.is_empty() => Err(Error::input(path, "is empty, so there are no surfaces to draw")),
-        None => Ok(bytes),
+        None if start.is_empty() && bytes.len() as u64 == size => {
+            Err(Error::input(path, "is empty, so there are no surfaces to draw"))
+        }
+        None => Ok(()),
     }
 }
 

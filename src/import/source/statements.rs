@@ -26,9 +26,14 @@ pub fn statements(text: &str) -> impl Iterator<Item = Statement<'_>> {
         let (first, line) = lines.find(|(text, _)| !text.is_empty() && !text.starts_with('#'))?;
         let mut text = Cow::Borrowed(first);
         // Under a wrong guess of the code page, the second byte of a Shift JIS letter can be a backslash.
-        while text
-            .strip_suffix('\\')
-            .is_some_and(|rest| rest.bytes().last().is_none_or(|byte| byte.is_ascii()))
+        // A comment of PLY or the name of an STL solid may end in a folder of Windows.
+        let is_free_text = ["comment", "obj_info", "solid", "endsolid"].iter().any(|keyword| {
+            first.get(..keyword.len()).is_some_and(|start| start.eq_ignore_ascii_case(keyword))
+        });
+        while !is_free_text
+            && text
+                .strip_suffix('\\')
+                .is_some_and(|rest| rest.bytes().last().is_none_or(|byte| byte.is_ascii()))
         {
             let joined = text.to_mut();
             joined.pop();

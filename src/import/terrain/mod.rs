@@ -3,6 +3,7 @@
 //! they share one terrain. It leaves alone any model whose materials have no roles.
 
 mod raster;
+mod reprojected;
 #[cfg(test)]
 mod tests;
 
@@ -39,6 +40,11 @@ enum Placement {
 }
 
 fn placement(object: &Object, materials: &[Material]) -> Option<Placement> {
+    if object.mesh.triangles.is_empty() {
+        // The kerbs of the streets.
+        return (materials.get(object.first_material as usize)?.role == Some(Role::Road))
+            .then_some(Placement::Lies);
+    }
     let mut roles =
         object.mesh.triangles.iter().map(|t| materials[(object.first_material + t.material) as usize].role);
     match roles.clone().next()?? {
@@ -51,7 +57,7 @@ fn placement(object: &Object, materials: &[Material]) -> Option<Placement> {
     }
 }
 
-pub fn apply(content: &mut Content, origin: Origin) -> Result<()> {
+pub fn apply(content: &mut Content, origin: &Origin) -> Result<()> {
     let settings = &content.shot.settings;
     let (scale, white) = (settings.get(&TERRAIN_SCALE), settings.get(&TERRAIN_HEIGHT));
     let source = settings.get(&TERRAIN);
@@ -64,10 +70,13 @@ pub fn apply(content: &mut Content, origin: Origin) -> Result<()> {
     let [min, max] = extent(content.objects.iter().flat_map(points).map(|point| point.xz()));
     let margin = (MARGIN * (max - min).max_element()).max(1.0);
     let area = [min - margin, max + margin];
-    let source = Raster::read(path, origin, area, white)?;
+    let source = reprojected::read(path, origin, area, white, content)?;
     let (first, last) = (source.first - source.step, source.last() + source.step);
     if first.cmpgt(max).any() || last.cmplt(min).any() {
-        return Err(Error::input(path, "lies beside the city; it must be in the same coordinate system"));
+        return Err(Error::input(
+            path,
+            "lies beside the city; if it is in another coordinate system, name that in city.terrain_crs",
+        ));
     }
     if first.cmpgt(min).any() || last.cmplt(max).any() {
         content.warn(path, "covers only a part of the city, so the heights at its edge are continued");
@@ -174,7 +183,20 @@ fn stand(object: &mut Object, terrain: &Raster) {
 /// Cuts the object along the terrain's edges, so that each piece lies just above one triangle.
 fn drape(object: &mut Object, terrain: &Raster) {
     let points: Vec<DVec3> = points(object).collect();
-    let mut mesh = Mesh::default();
+    let mut mesh = Mesh { hides_borders: object.mesh.hides_borders, ..Mesh::default() };
+    for line in &object.mesh.lines {
+        let [from, to] = line.map(|end| points[end as usize]);
+        let (lift, steps) = (
+            from.y - object.transform.translation.y,
+            (3.0 * ((to - from).xz() / terrain.step).length()).ceil().max(1.0),
+        );
+        for step in 0..=steps as u32 {
+            let place = from.lerp(to, f64::from(step) / steps).xz();
+            let vertex = mesh
+                .add_vertex((place - terrain.first).extend(terrain.height_at(place) + lift).xzy().as_vec3());
+            mesh.lines.extend((step > 0).then(|| [vertex - 1, vertex]));
+        }
+    }
     for triangle in &object.mesh.triangles {
         let corners = triangle.corners.map(|corner| points[corner as usize]);
         let lift = (corners[0].y - object.transform.translation.y).clamp(0.03, 0.15);

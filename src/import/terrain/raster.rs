@@ -23,7 +23,7 @@ pub struct Raster {
 
 impl Raster {
     /// A PNG is stretched over `area`, with white at the height `white`.
-    pub fn read(path: &Path, origin: Origin, area: [DVec2; 2], white: f64) -> Result<Self> {
+    pub fn read(path: &Path, origin: &Origin, area: [DVec2; 2], white: f64) -> Result<Self> {
         let bytes = files::read(path)?;
         if image::guess_format(&bytes).is_ok_and(|format| format == ImageFormat::Png) {
             Self::from_png(&bytes, area, white).map_err(|cause| Error::input(path, cause))
@@ -46,7 +46,7 @@ impl Raster {
         })
     }
 
-    pub fn from_ascii(path: &Path, text: &str, origin: Origin) -> Result<Self> {
+    pub fn from_ascii(path: &Path, text: &str, origin: &Origin) -> Result<Self> {
         let lines = text.lines().zip(1..);
         let mut words =
             lines.flat_map(|(text, line)| text.split_whitespace().map(move |word| (word, line))).peekable();

@@ -19,7 +19,7 @@ fn on_terrain(bytes: &[u8], scale: &str) -> Result<Content> {
         .settings
         .set("city.terrain", file.path().to_str().unwrap())?
         .set("city.terrain_scale", scale)?;
-    apply(&mut content, SharedOrigin::default().get()).map(|()| content)
+    apply(&mut content, &SharedOrigin::default().get()).map(|()| content)
 }
 
 fn heights(object: &Object) -> [f64; 2] {
@@ -61,7 +61,7 @@ fn relief_in_the_data_is_scaled_with_what_stands_on_it() {
 #[test]
 fn voids_are_filled_and_faults_are_named() {
     let header = "ncols 2\nnrows 2\nxllcenter 0\nyllcenter 0\ncellsize 1\nNODATA_value -1\n";
-    let read = |text: &str| Raster::from_ascii(Path::new("hill.asc"), text, SharedOrigin::default().get());
+    let read = |text: &str| Raster::from_ascii(Path::new("hill.asc"), text, &SharedOrigin::default().get());
     assert_eq!(read(&format!("{header}-1 -1\n-1 7")).unwrap().heights, [7.0; 4]);
     for (text, expected) in [
         (format!("{header}1 2\n3,5 4"), "hill.asc:8: `3,5` has a decimal comma"),

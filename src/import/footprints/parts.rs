@@ -41,6 +41,7 @@ pub fn assign(outlines: Vec<Footprint>, parts: Vec<Footprint>) -> Vec<(Footprint
     for (part, owner) in parts.into_iter().zip(owners) {
         match owner {
             Some((.., number)) => buildings[number].1.push(part),
+            None if super::tags::is_underground(&part.feature.tags) => {}
             None => buildings.push((part, Vec::new())),
         }
     }

@@ -1,6 +1,9 @@
 //! Triangulates planar polygons, concave ones and those with holes included.
 
+mod tangles;
+
 use glam::{DVec2, DVec3};
+pub use tangles::check;
 
 /// Twice the area of `ring`, along its normal (Newell's method).
 pub fn area_normal(ring: &[DVec3]) -> DVec3 {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use glam::DVec2;
 
-use super::tags::Reader;
+use super::tags::{Reader, is_underground};
 use super::{Footprint, parts};
 use crate::Settings;
 use crate::geometry::roof::{Finish, Heights, Plan, Ridge, Roof, Shape};
@@ -62,7 +62,10 @@ struct Form {
 impl Form {
     fn read(footprint: &Footprint, defaults: &Defaults, omissions: &mut Omissions) -> Self {
         let mut tags = Reader { feature: &footprint.feature, omissions };
-        let skipped = tags.count("building:min_level").map(|levels| levels * defaults.level_height);
+        let skipped = ["building:min_level", "min_floor"]
+            .iter()
+            .find_map(|key| tags.count(key))
+            .map(|levels| levels * defaults.level_height);
         Self {
             base: tags.length("min_height", 0.0..=1000.0).or(skipped),
             height: ["height", "building:height"].iter().find_map(|key| tags.length(key, 0.1..=1000.0)),
@@ -165,11 +168,15 @@ impl Site<'_> {
 
 pub fn object(
     outline: Footprint,
-    parts: Vec<Footprint>,
+    mut parts: Vec<Footprint>,
     defaults: &Defaults,
     omissions: &mut Omissions,
 ) -> Object {
     let whole = Form::read(&outline, defaults, omissions);
+    // A basement alone does not stand for the building above it.
+    if parts.iter().all(|part| is_underground(&part.feature.tags)) {
+        parts.clear();
+    }
     let mut forms: Vec<Form> = parts.iter().map(|part| Form::read(part, defaults, omissions)).collect();
     let tallest = forms.iter().filter_map(|form| form.stature(defaults)).fold(0.0, f64::max);
     let storeys = whole.levels.or(forms.iter().filter_map(|form| form.levels).reduce(f64::max));
@@ -178,19 +185,21 @@ pub fn object(
         if form.stature(defaults).is_none() && whole.stature(defaults) > form.base {
             (form.height, form.levels) = (whole.height, whole.levels);
         }
-        site.raise(part, *form, false);
+        if !is_underground(&part.feature.tags) {
+            site.raise(part, *form, false);
+        }
     }
 
     // Parts replace the outline, but mappers often draw only those that stand out.
     let base_of = |form: &Form| form.base.filter(|&base| base > whole.base.unwrap_or(0.0));
-    let grounded = parts.iter().zip(&forms).filter(|(_, form)| base_of(form).is_none()).map(|(part, _)| part);
+    let is_floating = forms.iter().all(|form| base_of(form).is_some());
     if parts.is_empty() || outline.feature.tags.has("building:part") {
         site.raise(&outline, whole, parts.is_empty());
     } else if parts::coverage(&outline, parts.iter()) < 0.85 {
         // The outline's height is that of its tallest part, which it must not swallow.
         let height = whole.height.filter(|&height| (height - tallest).abs() > 0.5);
         site.raise(&outline, Form { height, ..whole }, false);
-    } else if parts::coverage(&outline, grounded) < 0.5 {
+    } else if is_floating {
         let height = forms.iter().filter_map(base_of).reduce(f64::min);
         site.raise(
             &outline,

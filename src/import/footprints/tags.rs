@@ -2,19 +2,24 @@
 
 use std::ops::RangeInclusive;
 
-use super::feature::Feature;
+use super::{Feature, roads};
+use glam::DVec2;
+
 use crate::geometry::roof::{Ridge, Shape};
+use crate::import::city::attributes::Attributes;
 use crate::import::city::omissions::Omissions;
 use crate::scene::material::Role;
 
 /// What a feature is drawn as.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
     Building,
     Part,
     /// Water, green or road on the ground.
     Cover(Role),
     Tree,
+    /// A line with the sea to its right.
+    Coast,
 }
 
 #[rustfmt::skip]
@@ -34,25 +39,48 @@ const COVERS: [(Role, &str, &[&str]); 8] = [
 
 /// Keys that show an area to be something other than a bare footprint.
 #[rustfmt::skip]
-const OTHER_AREAS: [&str; 12] = [
+const OTHER_AREAS: [&str; 32] = [
     "building", "building:part", "landuse", "natural", "leisure", "amenity", "boundary", "place",
-    "railway", "barrier", "man_made", "indoor",
+    "railway", "barrier", "man_made", "indoor", "aeroway", "power", "tourism", "military", "historic",
+    "shop", "office", "craft", "healthcare", "emergency", "public_transport", "sport", "golf", "playground",
+    "waterway", "water", "wetland", "landcover", "geological", "aerialway",
+];
+/// Ways that are planned, lie indoors, or only repeat the street beside them.
+const HIDDEN_WAYS: [(&str, &[&str]); 4] = [
+    ("highway", &["proposed", "construction", "corridor", "elevator", "platform", "abandoned", "razed"]),
+    ("footway", &["sidewalk", "crossing"]),
+    ("cycleway", &["sidewalk", "crossing"]),
+    ("indoor", &["yes"]),
 ];
 
+pub fn is_underground(tags: &Attributes) -> bool {
+    tags.is("location", &["underground"])
+        || tags.is("parking", &["underground"])
+        || tags.has("is_underground")
+        || tags.is("tunnel", &["yes", "culvert"])
+}
+
 impl Kind {
-    pub fn of(feature: &Feature) -> Option<Self> {
+    /// In a file of footprints, a polygon without a telling tag is a building; `has_footprints` says so.
+    pub fn of(feature: &Feature, has_footprints: bool) -> Option<Self> {
         let tags = &feature.tags;
-        let is_area = !feature.polygons.is_empty();
+        let (is_area, is_line) = (!feature.polygons.is_empty(), !feature.lines.is_empty());
+        let is_rail = is_line && tags.is("railway", &roads::RAILS);
+        let is_way = (tags.has("highway") || tags.has("area:highway") || is_rail)
+            && !HIDDEN_WAYS.iter().any(|(key, words)| tags.is(key, words));
         let cover = COVERS.iter().find(|(_, key, words)| tags.is(key, words)).map(|&(role, ..)| role);
-        let cover = cover.or((tags.has("highway") || tags.has("area:highway")).then_some(Role::Road));
-        let is_strip = !feature.lines.is_empty() && (tags.has("highway") || tags.has("waterway"));
-        match cover {
-            _ if tags.is("location", &["underground"]) || tags.is("tunnel", &["yes", "culvert"]) => None,
+        let is_bare = || !tags.has("highway") && OTHER_AREAS.iter().all(|key| tags.get(key).is_none());
+        // Overture's parts name their building. An underground part is not drawn, but covers its share of that.
+        let is_part = tags.has("building:part") || tags.has("building_id") && !tags.has("building");
+        match cover.or(is_way.then_some(Role::Road)) {
+            _ if is_area && is_part && !tags.has("building") => Some(Self::Part),
+            _ if is_underground(tags) => None,
             _ if is_area && tags.has("building") => Some(Self::Building),
-            _ if is_area && tags.has("building:part") => Some(Self::Part),
-            Some(role) if is_area || is_strip => Some(Self::Cover(role)),
+            Some(role) if is_area || is_line && (is_way || tags.has("waterway")) => Some(Self::Cover(role)),
             _ if tags.is("natural", &["tree"]) && !feature.points.is_empty() => Some(Self::Tree),
-            _ => (is_area && OTHER_AREAS.iter().all(|key| tags.get(key).is_none())).then_some(Self::Building),
+            _ if tags.is("natural", &["tree_row"]) && is_line => Some(Self::Tree),
+            _ if tags.is("natural", &["coastline"]) && is_line && !has_footprints => Some(Self::Coast),
+            _ => (is_area && has_footprints && is_bare()).then_some(Self::Building),
         }
     }
 }
@@ -104,7 +132,22 @@ impl Reader<'_> {
         })
     }
 
+    /// `roof:direction` is the way that a slope faces, so the ridge runs across it.
     pub fn ridge(&mut self) -> Option<Ridge> {
+        const POINTS: [&str; 16] = [
+            "n", "nne", "ne", "ene", "e", "ese", "se", "sse", "s", "ssw", "sw", "wsw", "w", "wnw", "nw",
+            "nnw",
+        ];
+        let bearing = |text: &str| {
+            let point = POINTS.iter().position(|point| *point == text).map(|point| 22.5 * point as f64);
+            point.or_else(|| {
+                quantity(text, |unit| ["", "°"].contains(&unit).then_some(1.0))
+                    .filter(|&degrees| degrees <= 360.0)
+            })
+        };
+        if let Some(degrees) = self.read("roof:direction", bearing) {
+            return Some(Ridge::Towards(DVec2::from_angle(-degrees.to_radians())));
+        }
         self.read("roof:orientation", |text| match text {
             "along" => Some(Ridge::Along),
             "across" => Some(Ridge::Across),
@@ -130,7 +173,17 @@ fn quantity(text: &str, size_of: impl Fn(&str) -> Option<f64>) -> Option<f64> {
         let (number, rest) = text.split_at(text.find(|letter| !is_numeric(letter)).unwrap_or(text.len()));
         let unit = rest.find(|letter: char| letter.is_ascii_digit()).map_or(rest, |end| &rest[..end]);
         let size = size_of(unit.trim().trim_end_matches('.'))?;
-        Some((number.replace(',', ".").parse::<f64>().ok()?, size, number.len() + unit.len()))
+        // Where lengths are in feet, a comma before three digits parts the thousands.
+        let has_thousands = Some(size) == metres_in("ft")
+            && number
+                .split(',')
+                .skip(1)
+                .all(|group| group.split('.').next().is_some_and(|digits| digits.len() == 3));
+        Some((
+            number.replace(',', if has_thousands { "" } else { "." }).parse::<f64>().ok()?,
+            size,
+            number.len() + unit.len(),
+        ))
     };
     let single = |text: &str| {
         let hedges = ["~", "ca.", "approx.", "about"];
