@@ -17,7 +17,7 @@ test:
 # Writes the settings' reference and every picture in the docs.
 docs:
 	scripts/setup test
-	$(CARGO) build --release --locked
+	$(CARGO) build --release --locked --bins --examples
 	scripts/pictures target/release/veduta
 	target/release/veduta settings --markdown > docs/settings.md
 

@@ -31,6 +31,9 @@
 //! | `cli` | The command line, as the binary and as `cli::run` |
 //! | `viewer` | The window: `view`, with winit and egui |
 //! | `gltf` | The glTF importer, with Draco and meshopt |
+//! | `ifc` | The IFC importer, with ifc-lite, which is under the MPL 2.0 |
+//! | `fbx` | The FBX importer, with ufbx |
+//! | `pbf` | OpenStreetMap's binary format; its XML needs no feature |
 
 // Some functions of the lower layers serve only the viewer, or only the glTF importer.
 #![cfg_attr(not(all(feature = "viewer", feature = "gltf")), allow(dead_code))]
@@ -42,6 +45,7 @@ mod base;
 #[cfg(feature = "cli")]
 pub mod cli;
 mod draw;
+mod explain;
 mod figures;
 mod geometry;
 mod gpu;
@@ -61,6 +65,7 @@ mod viewer;
 pub use base::atomic::AtomicFile;
 pub use base::error::{Error, Result};
 pub use draw::counter::Counter;
+pub use explain::Explanation;
 pub use figures::{Figure, Gallery};
 pub use gpu::{DeviceInfo, DeviceOptions, devices};
 pub use import::{

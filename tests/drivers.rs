@@ -38,12 +38,14 @@ fn ray_queries_find_what_the_bvh_finds() {
 }
 
 /// Between them, these frames use every shader.
-const FRAMES: [&str; 15] = [
+const FRAMES: [&str; 17] = [
     "temple --style blueprint --set blueprint.focus=* --view top",
     "temple --style blueprint --set blueprint.strategy=dual",
     "house --style blueprint --set blueprint.strategy=peel --set blueprint.focus=gable --view top",
     "house --style blueprint --set blueprint.strategy=peel",
     "house --style blueprint --preset paper",
+    "bearing --style blueprint",
+    "bearing --style ink",
     "palace --style ink",
     "living-room --style ink",
     "house --style ink --preset paper --set ink.line_width=3",

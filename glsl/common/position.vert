@@ -1,4 +1,4 @@
-// Positions alone, for passes that write only depth.
+// Draws only the surfaces' depth, for later passes to test against.
 #include "common/view.glsl"
 #include "common/vertex.glsl"
 

@@ -1,4 +1,5 @@
-// One style's layer: either where the style owns the pixel's solid, or where it does not.
+// Mixes styles in one picture (Freudenberg et al., §2.1). It adds one style's layer: either where the
+// style owns the pixel's solid, or where it does not.
 layout(constant_id = 0) const bool IS_OWNER = true;
 
 layout(binding = 4) uniform sampler2D layer;

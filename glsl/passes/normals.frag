@@ -1,4 +1,4 @@
-// The depth pre-pass also writes what the line pass needs to know of each surface.
+// The depth pre-pass. Besides the depth, it writes what the line passes need to know of each surface.
 #include "common/color.glsl"
 #include "common/material.glsl"
 #include "passes/normals.glsl"

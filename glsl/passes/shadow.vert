@@ -1,4 +1,4 @@
-// Draws the casters as a light sees them.
+// Draws a shadow map: the depth of the scene as a light sees it.
 #include "common/vertex.glsl"
 
 layout(scalar, binding = PARAMETERS) uniform Shadow {

@@ -177,3 +177,9 @@ pub fn format_of<'a>(flag: &str, path: &Path, known: &[&'a str]) -> Result<&'a s
         Error::Request(format!("{flag} {}: the name must end in .{}", path.display(), known.join(" or .")))
     })
 }
+
+/// INPUT-STYLE, in the current folder.
+pub fn default_output(inputs: &[PathBuf], shot: &Shot, ending: &str) -> PathBuf {
+    let stem = inputs[0].file_stem().unwrap_or_default().to_string_lossy();
+    format!("{stem}-{}.{ending}", shot.settings.text("style").unwrap_or_default()).into()
+}

@@ -5,6 +5,7 @@ mod animate;
 mod bench;
 mod compare;
 mod devices;
+mod explain;
 mod figures;
 mod flags;
 mod info;
@@ -29,7 +30,8 @@ Examples:
   veduta render room.glb --style watercolor --size A3 --dpi 300 -o room.png
   veduta render city.json --style city --turntable 120 -o city.mp4
   veduta bench house.glb --style blueprint --sweep blueprint.layers=4,8,16 --report layers.html
-  veduta figures -o figures";
+  veduta figures -o figures
+  veduta explain temple --preset paper -o peeling.html";
 
 /// Draws 3D models as an illustrator would, and measures what each Vulkan pass costs.
 #[derive(Parser)]
@@ -45,6 +47,7 @@ enum Command {
     Bench(bench::Args),
     #[cfg(feature = "viewer")]
     View(view::Args),
+    Explain(explain::Args),
     Compare(compare::Args),
     Shaders(shaders::Args),
     Figures(figures::Args),
@@ -66,6 +69,7 @@ pub fn run() -> ExitCode {
         Command::Bench(args) => bench::run(args),
         #[cfg(feature = "viewer")]
         Command::View(args) => view::run(args),
+        Command::Explain(args) => explain::run(args),
         Command::Info(args) => info::run(args),
         Command::Settings(args) => settings::run(args),
         Command::Compare(args) => compare::run(args),

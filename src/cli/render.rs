@@ -56,10 +56,7 @@ pub fn run(args: Args) -> Result<()> {
 
     let scene = flags::load(&args.inputs, &options)?;
     let shot = args.drawing.shot(&scene);
-    let output = args.output.clone().unwrap_or_else(|| {
-        let stem = args.inputs[0].file_stem().unwrap_or_default().to_string_lossy();
-        format!("{stem}-{}.png", shot.settings.text("style").unwrap_or_default()).into()
-    });
+    let output = args.output.clone().unwrap_or_else(|| flags::default_output(&args.inputs, &shot, "png"));
     let is_asked_to_move = args.frames.is_some() || args.turntable.is_some();
     let is_animation = VIDEO_FORMATS.contains(&format)
         || is_asked_to_move

@@ -24,7 +24,7 @@ const INTRODUCTION: &str = "\
 Set any of these with `--set KEY=VALUE`, or under `[settings]` in a [scene file](scene-files.md).
 `auto` is derived from the scene. Lengths in points (1/72 inch) are lengths on the page, which `dpi` turns into pixels.
 A tick under *Paper* marks a setting that controls something the style's paper describes; the others go beyond it.
-`--preset paper` gives each setting under *Departures* its value in the paper. A value from a flag or a scene file outranks that.
+`--preset paper` gives each setting under *Departures* its value in the paper. A value from a flag or a scene file overrides that.
 
 `veduta settings --markdown` writes this page from the declarations in the code.
 ";

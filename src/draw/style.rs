@@ -27,6 +27,7 @@ pub trait Style {
 pub struct StyleInfo {
     pub(crate) name: &'static str,
     pub(crate) create: fn() -> Box<dyn Style>,
+    pub(crate) citation: Option<&'static str>,
     pub(crate) settings: &'static [&'static SettingInfo],
     pub(crate) shaders: &'static [(&'static str, &'static str)],
     pub(crate) paper: fn(&Settings) -> Color,
@@ -45,6 +46,7 @@ impl StyleInfo {
         Self {
             name,
             create,
+            citation: None,
             settings: &[],
             shaders: &[],
             paper: |_| Color::hex(0xffffff),
@@ -56,6 +58,12 @@ impl StyleInfo {
             is_see_through: false,
             shows_textures: true,
         }
+    }
+
+    /// The paper that it implements, by authors and title. `veduta explain` names it, and takes each
+    /// pass's purpose and section from the comment that its shader starts with.
+    pub const fn citation(self, citation: &'static str) -> Self {
+        Self { citation: Some(citation), ..self }
     }
 
     /// Its settings, whose keys start with its name and a dot.

@@ -140,8 +140,9 @@ impl Frame {
         let read = children.iter().map(|child| &child.buffer).chain([input]);
         uses.buffers.extend(read.map(|buffer| (buffer.clone(), Access::BUILD_READ)));
         // SAFETY: the buffer is recording, and the transfer waits while all that the build uses is alive.
-        self.transfer(&uses, |_, commands| unsafe {
-            built.functions.cmd_build_acceleration_structures(commands, &[info], &[&[range]])
+        self.transfer(&uses, |to| unsafe {
+            built.functions.cmd_build_acceleration_structures(to.commands, &[info], &[&[range]]);
+            to.note("cmd_build_acceleration_structures_KHR", String::new);
         })?;
         Ok(built)
     }

@@ -71,7 +71,12 @@ impl Access {
         access(stages, Flags::SHADER_STORAGE_READ | written, Layout::GENERAL)
     }
 
-    fn writes(self) -> Flags {
+    /// Any use at all, in this layout.
+    pub fn anything(layout: Layout) -> Self {
+        access(Stage::ALL_COMMANDS, Flags::MEMORY_READ | Flags::MEMORY_WRITE, layout)
+    }
+
+    pub fn writes(self) -> Flags {
         self.flags
             & (Flags::COLOR_ATTACHMENT_WRITE
                 | Flags::DEPTH_STENCIL_ATTACHMENT_WRITE
@@ -97,6 +102,10 @@ impl History {
     /// starts from that stage, and so comes after the wait.
     pub fn acquired(stage: Stage) -> Self {
         Self { read_stages: stage, ..Self::default() }
+    }
+
+    pub fn layout(self) -> Layout {
+        self.layout
     }
 
     /// Records `next`, and returns the use that it has to wait for.

@@ -145,6 +145,12 @@ impl Frame {
             let resource = bindings.get(&slot.name).or(self.frame_wide.get(&slot.name));
             let resource = resource
                 .ok_or_else(|| mismatch("the shader reads it, but the pass does not bind it".into()))?;
+            if let Some(capture) = &mut self.capture {
+                let binding = super::describe::binding(slot, resource);
+                if !capture.next.bindings.contains(&binding) {
+                    capture.next.bindings.push(binding);
+                }
+            }
             let (mut image_info, mut buffer_info) =
                 ([vk::DescriptorImageInfo::default()], [vk::DescriptorBufferInfo::default()]);
             let (structures, mut structure_info);

@@ -21,6 +21,7 @@ pub struct Buffer {
 }
 
 pub(super) struct Allocated {
+    pub name: String,
     pub raw: Owned<vk::Buffer>,
     pub size: u64,
     pub history: Cell<History>,
@@ -64,7 +65,13 @@ impl Buffer {
         .during("binding a buffer's memory")?;
         device.set_name(*raw, name);
         Ok(Self {
-            inner: Rc::new(Allocated { raw, size, history: Cell::default(), memory: RefCell::new(memory) }),
+            inner: Rc::new(Allocated {
+                name: name.into(),
+                raw,
+                size,
+                history: Cell::default(),
+                memory: RefCell::new(memory),
+            }),
             element: None,
         })
     }

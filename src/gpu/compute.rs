@@ -9,6 +9,7 @@ use super::barrier::Access;
 use super::bindings::{Bind, Inputs};
 use super::frame::{Frame, Uses};
 use super::pipeline::{Key, Pipeline};
+use super::recorder::{Recorder, cmd};
 use super::{Buffer, require};
 use crate::Result;
 
@@ -47,8 +48,8 @@ impl Compute<'_> {
         require(groups.cmple(most).all(), self.name, "has more workgroups than the device allows")?;
         let groups = if self.frame.is_warm_up() { UVec2::ONE } else { groups };
         // SAFETY: the count is within the device's limit.
-        self.record(Uses::default(), |device, commands| unsafe {
-            device.cmd_dispatch(commands, groups.x, groups.y, 1)
+        self.record(Uses::default(), |to| unsafe {
+            cmd!(to, cmd_dispatch(groups.x, groups.y, 1), "{}×{} workgroups", groups.x, groups.y)
         })
     }
 
@@ -59,8 +60,8 @@ impl Compute<'_> {
         require(end <= arguments.inner.size, self.name, "has its arguments past the end of their buffer")?;
         let uses = Uses { buffers: vec![(arguments.clone(), Access::ARGUMENTS)], ..Uses::default() };
         // SAFETY: the command lies within the buffer, which the frame keeps alive.
-        self.record(uses, |device, commands| unsafe {
-            device.cmd_dispatch_indirect(commands, arguments.raw(), offset)
+        self.record(uses, |to| unsafe {
+            cmd!(to, cmd_dispatch_indirect(arguments.raw(), offset), "“{}”", arguments.inner.name)
         })
     }
 
@@ -70,19 +71,19 @@ impl Compute<'_> {
         self.frame.pipeline(self.name, &Key { shaders: vec![self.shader], constants, defines, raster: None })
     }
 
-    fn record(
-        mut self,
-        mut uses: Uses,
-        dispatch: impl FnOnce(&ash::Device, vk::CommandBuffer),
-    ) -> Result<()> {
+    fn record(mut self, mut uses: Uses, dispatch: impl FnOnce(&Recorder)) -> Result<()> {
         let pipeline = self.pipeline()?;
         let set = self.frame.descriptor_set(self.name, &pipeline, &self.bindings, &mut uses)?;
         // SAFETY: the buffer is recording, the set was made for the pipeline, and the frame keeps
         // both and their resources alive.
-        self.frame.pass(self.name, &uses, |device, commands| unsafe {
-            device.cmd_bind_pipeline(commands, pipeline.bind_point, *pipeline.raw);
-            device.cmd_bind_descriptor_sets(commands, pipeline.bind_point, *pipeline.layout, 0, &[set], &[]);
-            dispatch(device, commands);
+        self.frame.pass(self.name, &uses, |to| unsafe {
+            cmd!(to, cmd_bind_pipeline(pipeline.bind_point, *pipeline.raw), "{}", self.shader);
+            cmd!(
+                to,
+                cmd_bind_descriptor_sets(pipeline.bind_point, *pipeline.layout, 0, &[set], &[]),
+                "set 0"
+            );
+            dispatch(to);
         })
     }
 }

@@ -4,6 +4,7 @@ use ash::vk;
 
 use super::barrier::Access;
 use super::frame::{Frame, Uses};
+use super::recorder::cmd;
 use super::{Buffer, Image, require};
 use crate::Result;
 
@@ -15,8 +16,8 @@ impl Frame {
         require(room.contains(&(size_of_val(words) as u64)), name, "has no words, or more than fit")?;
         let uses = Uses { buffers: vec![(buffer.clone(), Access::COPY_TO)], ..Uses::default() };
         // SAFETY: the words fit the buffer.
-        self.pass(name, &uses, |device, commands| unsafe {
-            device.cmd_update_buffer(commands, buffer.raw(), 0, bytemuck::cast_slice(words));
+        self.pass(name, &uses, |to| unsafe {
+            cmd!(to, cmd_update_buffer(buffer.raw(), 0, bytemuck::cast_slice(words)), "{words:?}");
         })
     }
 
@@ -24,8 +25,8 @@ impl Frame {
     pub fn clear(&mut self, name: &'static str, buffer: &Buffer) -> Result<()> {
         let uses = Uses { buffers: vec![(buffer.clone(), Access::COPY_TO)], ..Uses::default() };
         // SAFETY: the range is the buffer's own.
-        self.pass(name, &uses, |device, commands| unsafe {
-            device.cmd_fill_buffer(commands, buffer.raw(), 0, vk::WHOLE_SIZE, 0)
+        self.pass(name, &uses, |to| unsafe {
+            cmd!(to, cmd_fill_buffer(buffer.raw(), 0, vk::WHOLE_SIZE, 0), "with zeros")
         })
     }
 
@@ -34,30 +35,28 @@ impl Frame {
         let uses = Uses { images: vec![(image.clone(), Access::COPY_TO)], ..Uses::default() };
         let (raw, range) = (*image.inner.raw, image.inner.range);
         // SAFETY: the range is the image's own.
-        self.pass(name, &uses, |device, commands| unsafe {
-            device.cmd_clear_color_image(commands, raw, Access::COPY_TO.layout, &Default::default(), &[range])
+        self.pass(name, &uses, |to| unsafe {
+            cmd!(
+                to,
+                cmd_clear_color_image(raw, Access::COPY_TO.layout, &Default::default(), &[range]),
+                "to 0"
+            )
         })
     }
 
     /// Copies the bytes of a colour image into another. Their texels must have the same size.
-    pub(crate) fn copy_image(&mut self, name: &'static str, from: &Image, to: &Image) -> Result<()> {
-        require(from.size() == to.size(), name, "copies between images of different sizes")?;
-        let images = vec![(from.clone(), Access::COPY_FROM), (to.clone(), Access::COPY_TO)];
+    pub(crate) fn copy_image(&mut self, name: &'static str, from: &Image, target: &Image) -> Result<()> {
+        require(from.size() == target.size(), name, "copies between images of different sizes")?;
+        let images = vec![(from.clone(), Access::COPY_FROM), (target.clone(), Access::COPY_TO)];
         let whole =
             vk::ImageSubresourceLayers::default().aspect_mask(vk::ImageAspectFlags::COLOR).layer_count(1);
-        let extent = vk::Extent3D { width: to.size().x, height: to.size().y, depth: 1 };
+        let extent = vk::Extent3D { width: target.size().x, height: target.size().y, depth: 1 };
         let region = [vk::ImageCopy::default().src_subresource(whole).dst_subresource(whole).extent(extent)];
-        let (from, to) = (*from.inner.raw, *to.inner.raw);
+        let (from, target, layouts) =
+            (*from.inner.raw, *target.inner.raw, [Access::COPY_FROM.layout, Access::COPY_TO.layout]);
         // SAFETY: the region is the whole of both images.
-        self.pass(name, &Uses { images, ..Uses::default() }, |device, commands| unsafe {
-            device.cmd_copy_image(
-                commands,
-                from,
-                Access::COPY_FROM.layout,
-                to,
-                Access::COPY_TO.layout,
-                &region,
-            )
+        self.pass(name, &Uses { images, ..Uses::default() }, |to| unsafe {
+            cmd!(to, cmd_copy_image(from, layouts[0], target, layouts[1], &region), "the whole image")
         })
     }
 }

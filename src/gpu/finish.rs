@@ -5,6 +5,7 @@ use gpu_allocator::MemoryLocation;
 
 use super::barrier::Access;
 use super::frame::{Frame, Mode, Uses};
+use super::recorder::cmd;
 use super::timings::{Timings, milliseconds_since};
 use super::{Buffer, Image, Query};
 use crate::Result;
@@ -73,29 +74,33 @@ impl Frame {
     }
 
     fn record_copy(&mut self, source: &Source, staging: &Buffer) -> Result<()> {
-        let (commands, device) = (self.commands.recording()?, self.gpu.device.clone());
+        let to = self.recorder()?;
         let mut uses = Uses { buffers: vec![(staging.clone(), Access::COPY_TO)], ..Uses::default() };
         match source {
             Source::Buffer(buffer) => uses.buffers.push((buffer.clone(), Access::COPY_FROM)),
             Source::Image(image, _) => uses.images.push((image.clone(), Access::COPY_FROM)),
         }
-        self.synchronize(commands, &uses);
+        self.synchronize(&to, &uses);
         // SAFETY: the buffer is recording, and `staging` has the size of the region.
         unsafe {
             match source {
                 Source::Buffer(buffer) => {
                     let region = vk::BufferCopy::default().size(buffer.inner.size);
-                    device.raw.cmd_copy_buffer(commands, buffer.raw(), staging.raw(), &[region]);
+                    cmd!(to, cmd_copy_buffer(buffer.raw(), staging.raw(), &[region]), "to the host");
                 }
                 Source::Image(image, region) => {
                     let (image, layout) = (*image.inner.raw, Access::COPY_FROM.layout);
-                    device.raw.cmd_copy_image_to_buffer(commands, image, layout, staging.raw(), &[*region]);
+                    cmd!(
+                        to,
+                        cmd_copy_image_to_buffer(image, layout, staging.raw(), &[*region]),
+                        "to the host"
+                    );
                 }
             }
         }
         // A fence alone does not make the copy visible to the host.
         self.synchronize(
-            commands,
+            &to,
             &Uses { buffers: vec![(staging.clone(), Access::HOST_READ)], ..Uses::default() },
         );
         Ok(())
@@ -108,8 +113,8 @@ impl Frame {
             return Ok(());
         }
         if let Some(&(_, [_, end])) = self.timed.first().filter(|_| self.mode == Mode::Batch) {
-            let commands = self.commands.recording()?;
-            self.timestamp(commands, end);
+            let recorder = self.recorder()?;
+            self.timestamp(&recorder, end);
         }
         // After the last timestamp, so that no pass is charged with them.
         for (source, readback) in std::mem::take(&mut self.readbacks) {

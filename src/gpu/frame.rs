@@ -13,11 +13,13 @@ use glam::UVec2;
 
 use super::barrier::{Access, Barriers};
 use super::bindings::{Descriptors, Inputs, Uniforms};
+use super::capture::Capture;
 use super::commands::Commands;
 use super::finish::{Readback, Source};
 use super::image::{Description, Pool, is_depth};
 use super::pipeline::{Key, Pipeline};
 use super::queries::{Queries, Query};
+use super::recorder::{CapturedBarrier, Recorder, VulkanCall, cmd};
 use super::timings::milliseconds_since;
 use super::{Buffer, Gpu, Image};
 use crate::{Error, Result};
@@ -74,6 +76,7 @@ pub struct Frame {
     pub(super) culled: Vec<Readback>,
     /// Each pass with each of its pipelines, from all untimed frames so far.
     pub(crate) pipelines_used: Vec<(&'static str, Key)>,
+    pub(super) capture: Option<Capture>,
     images: Rc<RefCell<Pool>>,
     pub(super) mode: Mode,
     pub(super) began: Instant,
@@ -107,6 +110,7 @@ impl Frame {
             pipelines_used: Vec::new(),
             counted: Vec::new(),
             timed: Vec::new(),
+            capture: None,
             images: Rc::default(),
             mode: Mode::Isolated,
             began: Instant::now(),
@@ -151,6 +155,7 @@ impl Frame {
     /// Starts the GPU on what has been recorded, without waiting. A driver's watchdog limits how long
     /// one submission may run, so long work has to be cut into parts.
     pub fn submit_part(&mut self) -> Result<()> {
+        self.note_host_call("queue_submit2", "the commands so far, without waiting");
         self.commands.submit_part()
     }
 
@@ -165,7 +170,13 @@ impl Frame {
     /// Runs what has been recorded so far, and waits for it.
     pub(crate) fn flush(&mut self) -> Result<()> {
         let start = Instant::now();
-        self.waits += u32::from(self.commands.has_work());
+        if self.commands.has_work() {
+            self.waits += 1;
+            if !self.is_submitted {
+                self.note_host_call("queue_submit2", "the commands so far");
+                self.note_host_call("wait_for_fences", "the host waits for the device");
+            }
+        }
         self.commands.submit(&[], &[])?;
         self.commands.wait()?;
         self.waited_ms += milliseconds_since(start);
@@ -175,7 +186,7 @@ impl Frame {
 
     /// A pass that does nothing, to measure what measuring costs.
     pub(crate) fn empty_pass(&mut self) -> Result<()> {
-        self.pass("empty", &Uses::default(), |_, _| ())
+        self.pass("empty", &Uses::default(), |_| ())
     }
 
     /// What the device can do.
@@ -219,11 +230,12 @@ impl Frame {
 
     fn pooled(&mut self, name: &str, format: Format, size: UVec2, usage: Usage) -> Result<Image> {
         let usage = usage | Usage::SAMPLED | Usage::TRANSFER_SRC | Usage::TRANSFER_DST;
-        self.images.borrow_mut().take(
-            &self.gpu.device,
-            name,
-            Description { format, size, levels: 1, layers: None, usage },
-        )
+        let description = Description { format, size, levels: 1, layers: None, usage };
+        let image = self.images.borrow_mut().take(&self.gpu.device, name, description)?;
+        if let Some(capture) = &mut self.capture {
+            capture.discard(&image);
+        }
+        Ok(image)
     }
 
     /// The number of samples that passed in a counted pass. It waits for the GPU.
@@ -232,6 +244,7 @@ impl Frame {
         if self.is_interrupted() {
             return Err(Error::Scene("the frame was interrupted".into()));
         }
+        self.note_host_call("get_query_pool_results", "the number of samples that passed");
         // A warm-up draws next to nothing, but has to reach the passes that follow a count.
         if self.is_warm_up() { Ok(1) } else { self.occlusion.result(query) }
     }
@@ -243,6 +256,10 @@ impl Frame {
         }
         let pipeline = self.gpu.pipelines.borrow_mut().get(key)?;
         self.in_use.push(pipeline.clone());
+        if let Some(capture) = &mut self.capture {
+            (capture.next.shaders, capture.next.state) =
+                (key.shaders.clone(), super::describe::pipeline(key));
+        }
         Ok(pipeline)
     }
 
@@ -251,8 +268,9 @@ impl Frame {
         &mut self,
         name: &'static str,
         uses: &Uses,
-        record: impl FnOnce(&ash::Device, vk::CommandBuffer),
+        record: impl FnOnce(&Recorder),
     ) -> Result<()> {
+        self.capture_inputs(name, uses)?;
         // In a batch, the first pass opens the only pair of timestamps, and `submit` closes it.
         let is_batch = self.mode == Mode::Batch;
         let is_timed = !is_batch || self.timed.is_empty();
@@ -260,46 +278,55 @@ impl Frame {
         let has_statistics = self.gpu.device.adapter.features.pipeline_statistics_query == vk::TRUE;
         let statistics =
             (self.mode == Mode::Counting && has_statistics).then(|| self.statistics.next()).transpose()?;
-        let commands = self.commands.recording()?;
-        let device = self.gpu.device.clone();
-        if let (Some(utils), Ok(label)) = (&device.debug_utils, CString::new(name)) {
+        let recorder = self.recorder()?;
+        if let (Some(utils), Ok(label)) = (&recorder.device.debug_utils, CString::new(name)) {
+            let label = vk::DebugUtilsLabelEXT::default().label_name(&label);
             // SAFETY: the buffer is recording, and the label is closed below.
-            unsafe {
-                utils.cmd_begin_debug_utils_label(
-                    commands,
-                    &vk::DebugUtilsLabelEXT::default().label_name(&label),
-                )
-            };
+            unsafe { utils.cmd_begin_debug_utils_label(recorder.commands, &label) };
+            recorder.note("cmd_begin_debug_utils_label_EXT", || name.into());
         }
         if let Some([start, _]) = queries {
-            self.timestamp(commands, start);
+            self.timestamp(&recorder, start);
         }
         #[cfg(test)]
         let uses = if self.forget_barriers_of == Some(name) { &self.without_barriers(uses) } else { uses };
-        self.synchronize(commands, uses);
+        self.synchronize(&recorder, uses);
         match statistics {
             // SAFETY: the query has been reset, and begins and ends outside any rendering.
             Some(Query { pool, index }) => unsafe {
-                device.raw.cmd_begin_query(commands, pool, index, vk::QueryControlFlags::empty());
-                record(&device.raw, commands);
-                device.raw.cmd_end_query(commands, pool, index);
+                cmd!(recorder, cmd_begin_query(pool, index, vk::QueryControlFlags::empty()), "statistics");
+                record(&recorder);
+                cmd!(recorder, cmd_end_query(pool, index), "");
             },
-            None => record(&device.raw, commands),
+            None => record(&recorder),
         }
         if let Some([_, end]) = queries.filter(|_| !is_batch) {
-            self.timestamp(commands, end);
+            self.timestamp(&recorder, end);
         }
-        if let Some(utils) = &device.debug_utils {
+        if let Some(utils) = &recorder.device.debug_utils {
             // SAFETY: the label was opened above.
-            unsafe { utils.cmd_end_debug_utils_label(commands) };
+            unsafe { utils.cmd_end_debug_utils_label(recorder.commands) };
+            recorder.note("cmd_end_debug_utils_label_EXT", String::new);
         }
         self.timed.extend(queries.map(|queries| (name, queries)));
         self.measured.extend(statistics.map(|query| (name, query)));
-        Ok(())
+        self.capture_outputs(uses)
+    }
+
+    /// The command buffer, ready for more commands.
+    pub(super) fn recorder(&mut self) -> Result<Recorder> {
+        let calls = self.capture.as_ref().map(|capture| capture.calls.clone());
+        Ok(Recorder { device: self.gpu.device.clone(), commands: self.commands.recording()?, calls })
+    }
+
+    fn note_host_call(&self, function: &str, arguments: &str) {
+        if let Some(capture) = &self.capture {
+            capture.calls.borrow_mut().push(VulkanCall::new(function, arguments.into()));
+        }
     }
 
     /// Records the barriers that `uses` needs, and keeps its resources alive.
-    pub(super) fn synchronize(&mut self, commands: vk::CommandBuffer, uses: &Uses) {
+    pub(super) fn synchronize(&mut self, recorder: &Recorder, uses: &Uses) {
         let mut barriers = Barriers::default();
         for (image, access) in &uses.images {
             barriers.image(*image.inner.raw, image.inner.range, &image.inner.history, *access);
@@ -314,7 +341,10 @@ impl Frame {
                 .image_memory_barriers(&barriers.images)
                 .buffer_memory_barriers(&barriers.buffers);
             // SAFETY: the buffer is recording, outside any rendering, and the resources are kept alive.
-            unsafe { self.gpu.device.raw.cmd_pipeline_barrier2(commands, &info) };
+            unsafe { cmd!(recorder, cmd_pipeline_barrier2(&info), "") };
+            if let Some(capture) = &self.capture {
+                recorder.note_barriers(|| capture.explain(&barriers, uses));
+            }
         }
     }
 
@@ -327,22 +357,30 @@ impl Frame {
     /// A timestamp waits for the commands before it, but does not hold back those after it. So
     /// an isolated pass needs a barrier after each of its two, or its work would start early
     /// and be charged to a neighbour. The access masks charge it with flushing its own writes too.
-    pub(super) fn timestamp(&self, commands: vk::CommandBuffer, query: Query) {
-        let device = &self.gpu.device.raw;
-        let everything = [vk::MemoryBarrier2::default()
-            .src_stage_mask(Stage::ALL_COMMANDS)
-            .src_access_mask(vk::AccessFlags2::MEMORY_WRITE)
-            .dst_stage_mask(Stage::ALL_COMMANDS)
-            .dst_access_mask(vk::AccessFlags2::MEMORY_READ | vk::AccessFlags2::MEMORY_WRITE)];
-        // SAFETY: the buffer is recording, outside any rendering, and the query has been reset.
+    pub(super) fn timestamp(&self, recorder: &Recorder, query: Query) {
+        // SAFETY: the buffer is recording, and the query has been reset.
         unsafe {
-            device.cmd_write_timestamp2(commands, Stage::ALL_COMMANDS, query.pool, query.index);
-            if self.mode == Mode::Isolated {
-                device.cmd_pipeline_barrier2(
-                    commands,
-                    &vk::DependencyInfo::default().memory_barriers(&everything),
-                );
-            }
+            cmd!(recorder, cmd_write_timestamp2(Stage::ALL_COMMANDS, query.pool, query.index), "ALL_COMMANDS")
+        };
+        if self.mode != Mode::Isolated {
+            return;
         }
+        let after = Access::anything(vk::ImageLayout::UNDEFINED);
+        let before = Access { flags: vk::AccessFlags2::MEMORY_WRITE, ..after };
+        let everything = [vk::MemoryBarrier2::default()
+            .src_stage_mask(before.stages)
+            .src_access_mask(before.flags)
+            .dst_stage_mask(after.stages)
+            .dst_access_mask(after.flags)];
+        let info = vk::DependencyInfo::default().memory_barriers(&everything);
+        // SAFETY: the buffer is recording, outside any rendering.
+        unsafe { cmd!(recorder, cmd_pipeline_barrier2(&info), "") };
+        recorder.note_barriers(|| {
+            vec![CapturedBarrier {
+                resource: "all memory".into(),
+                scopes: [before, after].map(|access| super::describe::scope(access, false)),
+                hazard: "For timing only: later work could start before the timestamp is taken.".into(),
+            }]
+        });
     }
 }

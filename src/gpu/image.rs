@@ -1,6 +1,6 @@
 //! Images, and the pool that lets a frame reuse them.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use ash::vk::{self, Format, FormatFeatureFlags as Feature, ImageUsageFlags as Usage};
@@ -30,6 +30,8 @@ pub struct Image {
 }
 
 pub(super) struct Allocated {
+    /// An image from the pool is renamed each time that it is handed out.
+    name: RefCell<String>,
     pub view: Owned<vk::ImageView>,
     pub raw: Owned<vk::Image>,
     pub description: Description,
@@ -94,9 +96,20 @@ impl Image {
         let view = device
             .own(unsafe { device.raw.create_image_view(&info, None) }.during("creating an image view")?);
         device.set_name(*raw, name);
-        let inner =
-            Rc::new(Allocated { view, raw, description, range, history: Cell::default(), _memory: memory });
+        let inner = Rc::new(Allocated {
+            name: RefCell::new(name.into()),
+            view,
+            raw,
+            description,
+            range,
+            history: Cell::default(),
+            _memory: memory,
+        });
         Ok(Self { inner, lease: Rc::default() })
+    }
+
+    pub(super) fn name(&self) -> String {
+        self.inner.name.borrow().clone()
     }
 
     /// The size of its first level.
@@ -152,6 +165,7 @@ impl Pool {
             |image: &Image| Rc::strong_count(&image.lease) == 1 && image.inner.description == description;
         if let Some((image, idle)) = self.images.iter_mut().find(|(image, _)| is_free(image)) {
             *idle = 0;
+            name.clone_into(&mut image.inner.name.borrow_mut());
             device.set_name(*image.inner.raw, name);
             return Ok(image.clone());
         }

@@ -13,8 +13,10 @@ mod bindings;
 mod buffer;
 mod cache;
 mod capabilities;
+mod capture;
 mod commands;
 mod compute;
+mod describe;
 mod device;
 mod draws;
 mod executables;
@@ -32,6 +34,7 @@ mod pixels;
 mod present;
 mod queries;
 mod raster;
+mod recorder;
 mod reflect;
 #[cfg(feature = "viewer")]
 mod reload;
@@ -57,10 +60,12 @@ pub use adapter::{DeviceInfo, devices};
 pub use ash::vk::Format;
 pub use bindings::{Bind, Inputs};
 pub use buffer::Buffer;
+pub use capture::{CapturedPass, CapturedResource, MOST_PICTURED_RUNS};
 pub use compute::Compute;
 pub use draws::{Call, Draws, Rect};
 pub use finish::{Finished, Readback};
 pub use frame::{Frame, Mode};
+pub use recorder::VulkanCall;
 
 pub use image::Image;
 pub use layout::{Layout, ShaderStruct, shader_struct};
@@ -145,6 +150,12 @@ impl Gpu {
     /// Adds shaders by their names and texts. A file of the same name in the shader folder wins.
     pub fn add_shaders(&self, shaders: &[(&'static str, &'static str)]) {
         self.pipelines.borrow().sources.embed(shaders);
+    }
+
+    /// A shader's name and text, and then those of each file that it includes.
+    pub fn shader_files(&self, name: &str) -> Vec<(String, String)> {
+        let pipelines = self.pipelines.borrow();
+        pipelines.sources.files_of(name).into_iter().map(|(name, text)| (name.into(), text.into())).collect()
     }
 
     pub fn info(&self) -> &DeviceInfo {

@@ -88,7 +88,8 @@ impl Overlay {
         let mut drawn = Ok(());
         // SAFETY: the buffer is recording, and the renderer's pipeline was made for the target's
         // format. It keeps a vertex buffer for each frame in flight.
-        frame.pass("viewer/panels", &uses, |device, commands| unsafe {
+        frame.pass("viewer/panels", &uses, |recorder| unsafe {
+            let (device, commands) = (&recorder.device.raw, recorder.commands);
             device.cmd_begin_rendering(commands, &rendering);
             drawn = self.renderer.cmd_draw(commands, extent, panels.pixels_per_point, &panels.primitives);
             device.cmd_end_rendering(commands);

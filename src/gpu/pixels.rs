@@ -1,6 +1,7 @@
 //! An image's texels on the host.
 
 use std::ops::Range;
+use std::sync::LazyLock;
 
 use ash::vk::Format;
 use glam::UVec2;
@@ -17,6 +18,9 @@ pub struct Pixels {
     /// The channels that are of interest.
     selected: Range<usize>,
 }
+
+static LINEAR_OF_SRGB: LazyLock<[f32; 256]> =
+    LazyLock::new(|| std::array::from_fn(|byte| crate::base::color::decode(byte as f32 / 255.0)));
 
 #[derive(Clone, Copy)]
 enum Channel {
@@ -88,7 +92,7 @@ impl Pixels {
             ((pixel.y as usize * self.size.x as usize + pixel.x as usize) * count + channel) * kind.size();
         let bytes = &self.bytes[start..start + kind.size()];
         match kind {
-            Channel::Srgb8 if channel < 3 => crate::base::color::decode(f32::from(bytes[0]) / 255.0),
+            Channel::Srgb8 if channel < 3 => LINEAR_OF_SRGB[usize::from(bytes[0])],
             Channel::Unorm8 | Channel::Srgb8 => f32::from(bytes[0]) / 255.0,
             Channel::Unorm16 => f32::from(bytemuck::pod_read_unaligned::<u16>(bytes)) / 65_535.0,
             Channel::Half => half::f16::from_bits(bytemuck::pod_read_unaligned(bytes)).to_f32(),

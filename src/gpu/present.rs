@@ -82,9 +82,9 @@ impl Presenter {
         target.image.inner.history.set(History::acquired(first_use));
         // An acquired image cannot be given back, so it is presented even if drawing fails.
         let drawn = draw(frame, &target.image).and_then(|()| self.overlay.draw(frame, &target.image, panels));
-        let commands = frame.commands.recording()?;
+        let recorder = frame.recorder()?;
         frame.synchronize(
-            commands,
+            &recorder,
             &Uses { images: vec![(target.image.clone(), Access::PRESENT)], ..Uses::default() },
         );
         let at =

@@ -8,6 +8,7 @@ use super::bindings::{Bind, Inputs, Resource};
 use super::frame::{Frame, Mode, Uses};
 use super::pipeline::{Key, Pipeline};
 use super::queries::Query;
+use super::recorder::cmd;
 use super::state::{Blend, Depth, RasterState};
 use super::{Call, Draws, Image, Rect, require};
 use crate::Result;
@@ -209,53 +210,69 @@ impl Raster<'_> {
             rendering = rendering.depth_attachment(depth);
         }
 
+        self.capture_attachments();
         // SAFETY: the buffer is recording. The pipeline was made for these attachments, the sets
         // for the pipeline, and the frame keeps all of them alive and synchronised.
-        self.frame.pass(self.name, &uses, |device, commands| unsafe {
-            device.cmd_begin_rendering(commands, &rendering);
-            device.cmd_bind_pipeline(commands, pipeline.bind_point, *pipeline.raw);
-            device.cmd_set_viewport(commands, 0, &[viewport]);
-            device.cmd_set_line_width(commands, self.line_width);
-            device.cmd_set_depth_bias(commands, self.depth_bias[0], 0.0, self.depth_bias[1]);
+        self.frame.pass(self.name, &uses, |to| unsafe {
+            let (point, [constant, slope]) = (pipeline.bind_point, self.depth_bias);
+            cmd!(to, cmd_begin_rendering(&rendering), "{}×{}", size.x, size.y);
+            cmd!(to, cmd_bind_pipeline(point, *pipeline.raw), "{}", self.shaders.join(" + "));
+            cmd!(to, cmd_set_viewport(0, &[viewport]), "{width}×{height} at {x}, {y}");
+            cmd!(to, cmd_set_line_width(self.line_width), "{}", self.line_width);
+            cmd!(to, cmd_set_depth_bias(constant, 0.0, slope), "constant {constant}, slope {slope}");
             if let Some((buffer, _)) = &draws.vertices {
-                device.cmd_bind_vertex_buffers(commands, 0, &[buffer.raw()], &[0]);
+                cmd!(to, cmd_bind_vertex_buffers(0, &[buffer.raw()], &[0]), "“{}”", buffer.inner.name);
             }
             if let Some(buffer) = &draws.indices {
-                device.cmd_bind_index_buffer(commands, buffer.raw(), 0, vk::IndexType::UINT32);
-            }
-            if let Some(query) = self.query {
-                device.cmd_begin_query(commands, query.pool, query.index, vk::QueryControlFlags::PRECISE);
-            }
-            for run in &runs {
-                device.cmd_bind_descriptor_sets(
-                    commands,
-                    pipeline.bind_point,
-                    *pipeline.layout,
-                    0,
-                    &[run.set],
-                    &[],
+                cmd!(
+                    to,
+                    cmd_bind_index_buffer(buffer.raw(), 0, vk::IndexType::UINT32),
+                    "“{}”",
+                    buffer.inner.name
                 );
-                for scissor in &scissors {
-                    device.cmd_set_scissor(commands, 0, &[scissor.within(area).to_vk()]);
-                    let (buffer, offset) =
-                        draws.arguments.as_ref().map_or(run.arguments, |written| (written.raw(), 0));
-                    match draws.indices {
-                        Some(_) => device.cmd_draw_indexed_indirect(
-                            commands,
-                            buffer,
-                            offset,
-                            run.count,
-                            ARGUMENT_BYTES,
-                        ),
-                        None => device.cmd_draw_indirect(commands, buffer, offset, run.count, ARGUMENT_BYTES),
+            }
+            if let Some(Query { pool, index }) = self.query {
+                cmd!(to, cmd_begin_query(pool, index, vk::QueryControlFlags::PRECISE), "occlusion, PRECISE");
+            }
+            for &Run { set, arguments, count } in &runs {
+                cmd!(to, cmd_bind_descriptor_sets(point, *pipeline.layout, 0, &[set], &[]), "set 0");
+                let (buffer, offset) =
+                    draws.arguments.as_ref().map_or(arguments, |written| (written.raw(), 0));
+                for scissor in scissors.iter().map(|scissor| scissor.within(area)) {
+                    cmd!(to, cmd_set_scissor(0, &[scissor.to_vk()]), "{} to {}", scissor.min, scissor.max);
+                    if draws.indices.is_some() {
+                        cmd!(
+                            to,
+                            cmd_draw_indexed_indirect(buffer, offset, count, ARGUMENT_BYTES),
+                            "drawCount {count}"
+                        );
+                    } else {
+                        cmd!(
+                            to,
+                            cmd_draw_indirect(buffer, offset, count, ARGUMENT_BYTES),
+                            "drawCount {count}"
+                        );
                     }
                 }
             }
-            if let Some(query) = self.query {
-                device.cmd_end_query(commands, query.pool, query.index);
+            if let Some(Query { pool, index }) = self.query {
+                cmd!(to, cmd_end_query(pool, index), "");
             }
-            device.cmd_end_rendering(commands);
+            cmd!(to, cmd_end_rendering(), "");
         })
+    }
+
+    fn capture_attachments(&mut self) {
+        let Some(capture) = &mut self.frame.capture else { return };
+        let colors = (self.colors.iter().enumerate())
+            .map(|(place, (image, load))| (format!("Colour attachment {place}"), image, *load));
+        let depth = self.depth.iter().map(|(image, load, _)| ("Depth attachment".into(), image, *load));
+        for (row, (heading, image, load)) in colors.chain(depth).enumerate() {
+            capture.next.state.insert(row, [heading, super::describe::attachment(image, load)]);
+            if load != Load::Keep {
+                capture.discard(image);
+            }
+        }
     }
 
     /// Refuses what Vulkan leaves undefined, and returns the size of the attachments.

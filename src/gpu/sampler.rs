@@ -1,6 +1,7 @@
 //! Samplers, described by value and created on first use.
 
 use std::cell::RefCell;
+use std::fmt;
 use std::rc::Rc;
 
 use ash::vk::{self, Filter, SamplerAddressMode as Address, SamplerMipmapMode as Mipmap};
@@ -15,7 +16,6 @@ pub struct Sampler {
     filter: Filter,
     mipmap: Mipmap,
     address: [Address; 2],
-
     anisotropy: f32,
 }
 
@@ -46,6 +46,17 @@ impl Sampler {
     /// With anisotropic filtering, as far as the device offers it; 1 is none.
     pub const fn with_anisotropy(self, anisotropy: f32) -> Self {
         Self { anisotropy, ..self }
+    }
+}
+
+impl fmt::Display for Sampler {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let Self { filter, mipmap, address: [u, v], anisotropy } = self;
+        write!(f, "{filter:?}, mip {mipmap:?}, {u:?}")?;
+        if u != v {
+            write!(f, " and {v:?}")?;
+        }
+        if *anisotropy > 1.0 { write!(f, ", anisotropy {anisotropy}") } else { Ok(()) }
     }
 }
 

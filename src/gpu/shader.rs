@@ -87,18 +87,24 @@ impl Sources {
     }
 
     fn with_includes(&self, name: &str) -> String {
-        let mut everything = String::new();
-        self.gather(name, &mut Vec::new(), &mut everything);
-        everything
+        self.files_of(name).into_iter().flat_map(|(name, text)| [name, "\n", text]).collect()
     }
 
-    fn gather<'a>(&'a self, name: &'a str, seen: &mut Vec<&'a str>, everything: &mut String) {
-        let Some(text) = self.text(name).filter(|_| !seen.contains(&name)) else { return };
-        seen.push(name);
-        everything.extend([name, "\n", text]);
+    /// The names and the texts of a file and of all that it includes, each once.
+    pub fn files_of<'a>(&'a self, name: &'a str) -> Vec<(&'a str, &'a str)> {
+        let mut files = Vec::new();
+        self.gather(name, &mut files);
+        files
+    }
+
+    fn gather<'a>(&'a self, name: &'a str, files: &mut Vec<(&'a str, &'a str)>) {
+        let Some(text) = self.text(name).filter(|_| files.iter().all(|(seen, _)| *seen != name)) else {
+            return;
+        };
+        files.push((name, text));
         for line in text.lines().filter(|line| line.trim_start().starts_with('#') && line.contains("include"))
         {
-            self.gather(line.split(['"', '<', '>']).nth(1).unwrap_or_default(), seen, everything);
+            self.gather(line.split(['"', '<', '>']).nth(1).unwrap_or_default(), files);
         }
     }
 

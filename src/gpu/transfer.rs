@@ -11,6 +11,7 @@ use super::finish::Source;
 use super::frame::{Frame, Uses};
 use super::image::Description;
 use super::pixels::texel_bytes;
+use super::recorder::{Recorder, cmd};
 use super::{Buffer, Image, Pixels, ShaderStruct, require};
 use crate::Result;
 
@@ -38,8 +39,8 @@ impl Frame {
                 ..Uses::default()
             };
             // SAFETY: the region lies within both buffers.
-            self.transfer(&uses, |device, commands| unsafe {
-                device.cmd_copy_buffer(commands, staging.raw(), buffer.raw(), &[region])
+            self.transfer(&uses, |to| unsafe {
+                cmd!(to, cmd_copy_buffer(staging.raw(), buffer.raw(), &[region]), "an upload")
             })?;
         }
         Ok(())
@@ -98,14 +99,9 @@ impl Frame {
             buffers: vec![(staging.clone(), Access::COPY_FROM)],
         };
         // SAFETY: each region is a whole level, whose bytes have been counted.
-        self.transfer(&uses, |device, commands| unsafe {
-            device.cmd_copy_buffer_to_image(
-                commands,
-                staging.raw(),
-                *image.inner.raw,
-                Access::COPY_TO.layout,
-                &regions,
-            );
+        self.transfer(&uses, |to| unsafe {
+            let (raw, layout) = (*image.inner.raw, Access::COPY_TO.layout);
+            cmd!(to, cmd_copy_buffer_to_image(staging.raw(), raw, layout, &regions), "an upload");
         })?;
         Ok(image)
     }
@@ -127,14 +123,10 @@ impl Frame {
         Ok(staging)
     }
 
-    pub(super) fn transfer(
-        &mut self,
-        uses: &Uses,
-        record: impl FnOnce(&ash::Device, vk::CommandBuffer),
-    ) -> Result<()> {
-        let commands = self.commands.recording()?;
-        self.synchronize(commands, uses);
-        record(&self.gpu.device.raw, commands);
+    pub(super) fn transfer(&mut self, uses: &Uses, record: impl FnOnce(&Recorder)) -> Result<()> {
+        let recorder = self.recorder()?;
+        self.synchronize(&recorder, uses);
+        record(&recorder);
         self.flush()
     }
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::Samples;
 use crate::base::png::{PngWriter, Rows};
 use crate::draw::log::FrameLog;
-use crate::gpu::Mode;
+use crate::gpu::{Mode, Timings};
 use crate::render::plan::FramePlan;
 use crate::{AtomicFile, Renderer, Report, Result, Scene, Shot};
 
@@ -48,7 +48,7 @@ impl Renderer {
     pub fn render(&mut self, scene: &Scene, shot: &Shot) -> Result<Picture> {
         let plan = self.tiles.plan(scene, shot)?;
         let mut rgba = Vec::new();
-        let report = self.draw(&plan, &mut |rows| {
+        let (report, _) = self.draw_timed(&plan, &mut |rows| {
             rgba.extend_from_slice(rows);
             Ok(())
         })?;
@@ -58,13 +58,13 @@ impl Renderer {
     /// Draws one picture into a PNG file, a row of tiles at a time, so that memory stays bounded.
     pub fn render_png(&mut self, scene: &Scene, shot: &Shot, file: AtomicFile) -> Result<Report> {
         let plan = self.tiles.plan(scene, shot)?;
-        self.tiles.png(&plan).save(file, |rows| self.draw(&plan, rows))
+        self.tiles.png(&plan).save(file, |rows| self.draw_timed(&plan, rows)).map(|(report, _)| report)
     }
 
-    fn draw(&mut self, plan: &FramePlan, rows: &mut Rows) -> Result<Report> {
+    pub(crate) fn draw_timed(&mut self, plan: &FramePlan, rows: &mut Rows) -> Result<(Report, Timings)> {
         self.tiles.warm_up(plan)?;
         let mut log = FrameLog::default();
-        let samples = Samples::of([&self.tiles.draw(plan, Mode::Isolated, &mut log, Some(rows))?]);
-        Ok(Report::new(&self.gpu, plan, &samples, log))
+        let timings = self.tiles.draw(plan, Mode::Isolated, &mut log, Some(rows))?;
+        Ok((Report::new(&self.gpu, plan, &Samples::of([&timings]), log), timings))
     }
 }

@@ -11,7 +11,7 @@ settings! {
     LINES: bool = paper("lines.enabled", "true");
     /// How strongly outlines of features too small to tell apart are thinned out.
     THINNING: f32 = extra("lines.thinning", "1").range(0.0, 4.0)
-        .paper_value("0", "The lines of distant detail would clot into black.");
+        .paper_value("0", "The lines of distant detail would merge into black.");
     /// The strength of hidden lines; 0 removes them.
     HIDDEN: f32 = extra("lines.hidden", "0").range(0.0, 1.0);
     /// Also draws where two objects pass through each other, and the mesh has no edge.

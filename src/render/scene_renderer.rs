@@ -14,7 +14,7 @@ use crate::draw::model::GpuModel;
 use crate::draw::page::{Page, Tile};
 use crate::draw::projection::Projection;
 use crate::draw::settings::{BACKGROUND, TRANSPARENT};
-use crate::draw::style::Style;
+use crate::draw::style::{Style, StyleInfo};
 use crate::geometry::Geometry;
 use crate::gpu::{Bind, Frame, Image, Inputs};
 use crate::passes::hybrid::{self, StyleLayer};
@@ -113,6 +113,11 @@ impl SceneRenderer {
         let is_blank = in_view
             .all(|cluster| is_invisible(&geometry.materials[geometry.part_of(cluster).material as usize]));
         is_blank.then(|| "the picture may be blank: every material in view is wholly transparent".into())
+    }
+
+    /// The styles that draw in the last plan.
+    pub fn drawing_styles(&self) -> Vec<&'static StyleInfo> {
+        self.assignment.groups.iter().map(|group| group.info).collect()
     }
 
     /// For each object, whether the main style draws it in the last plan.

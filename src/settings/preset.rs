@@ -7,6 +7,6 @@ choice! {
 }
 
 settings! {
-    /// `paper` gives every setting its value in the paper; a value that is given outranks it.
+    /// `paper` gives every setting its value in the paper; a value that is given overrides it.
     PRESET: Preset = extra("preset", "default");
 }

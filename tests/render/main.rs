@@ -1,9 +1,11 @@
 //! Tests that draw. Each needs a Vulkan device, and runs under the validation layer.
 
 mod blueprint;
+mod browser;
 mod builder;
 mod city;
 mod cli;
+mod explain;
 mod figure_checks;
 mod foundation;
 mod golden;

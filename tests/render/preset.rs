@@ -73,8 +73,10 @@ const LEFT_OPEN: [&str; 8] = [
 
 fn shapes_a_technique(info: &SettingInfo) -> bool {
     let group = info.key().split('.').next().unwrap();
-    let is_import =
-        ["city.lod", "city.levels", "city.level_height", "city.terrain_height"].contains(&info.key());
+    let is_import = ["city.lod", "city.levels", "city.level_height", "city.terrain_height"]
+        .contains(&info.key())
+        || ["city.crs", "city.swap_axes", "city.crop", "city.theme", "city.terrain_crs"]
+            .contains(&info.key());
     (STYLES.contains(&group) || ["lines", "surface", "shadow", "light", "occlusion"].contains(&group))
         && !is_import
 }

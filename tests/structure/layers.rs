@@ -10,7 +10,7 @@ use crate::sources;
 /// From the top. A module imports only from rows below its own.
 const LAYERS: &[&[&str]] = &[
     &["cli"],
-    &["viewer", "figures"],
+    &["viewer", "figures", "explain"],
     &["measure"],
     &["render"],
     &["styles", "vector"],

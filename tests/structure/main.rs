@@ -2,6 +2,7 @@
 
 mod docs;
 mod layers;
+mod lessons;
 mod shaders;
 
 use std::path::Path;

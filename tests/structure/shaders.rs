@@ -8,7 +8,9 @@ use crate::{sources, words};
 fn glsl_has_the_line_width_of_the_rust() {
     let format: toml::Table = include_str!("../../rustfmt.toml").parse().unwrap();
     let width = format["max_width"].as_integer().unwrap() as usize;
-    for (file, text) in [sources("glsl"), sources("examples/own_style/glsl")].concat() {
+    for (file, text) in
+        [sources("glsl"), sources("examples")].concat().into_iter().filter(|(file, _)| file.contains("glsl/"))
+    {
         for (number, line) in (1..).zip(text.lines()) {
             assert!(line.chars().count() <= width, "{file}:{number} is wider than {width} columns");
         }

@@ -1,4 +1,4 @@
-// Lays the lines over the surfaces.
+// Lays the image of all lines over the picture of the surfaces.
 #include "passes/lines/pen.glsl"
 
 layout(binding = 4) uniform sampler2D coverage;

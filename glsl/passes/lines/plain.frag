@@ -1,4 +1,5 @@
-// One sample of a plain line.
+// Draws lines of one colour. Each sample gets the share of it that the line covers, if the line is visible
+// there.
 #include "passes/lines/line.glsl"
 #include "passes/lines/visibility.glsl"
 

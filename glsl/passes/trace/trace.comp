@@ -1,4 +1,5 @@
-// Adds one ray a sample to one signal: the ambient occlusion, or the visibility of a light.
+// Traces one ray a sample, and adds it to the ambient occlusion (Luft et al., §4.2) or to the visibility
+// of a light.
 #ifdef HAS_RAY_QUERY
 #include "passes/trace/ray_query.glsl"
 #else

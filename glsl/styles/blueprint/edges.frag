@@ -1,4 +1,5 @@
-// The edge map of one layer, as `discontinuity.glsl` finds it.
+// §2: the edge map of one layer. `discontinuity.glsl` finds the edges, in a way that goes beyond the
+// paper.
 #include "styles/blueprint/discontinuity.glsl"
 
 layout(binding = 4) uniform sampler2D layer_depth;

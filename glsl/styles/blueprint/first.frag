@@ -1,4 +1,4 @@
-// The first layer needs only the ordinary depth test.
+// §2, depth peeling: draws the nearest layer, which needs only the ordinary depth test.
 #include "common/view.glsl"
 #include "styles/blueprint/layer.glsl"
 

@@ -1,4 +1,5 @@
-// §2, "Performing Two Depth Tests". This shader is the first test, and the depth attachment the second.
+// §2, "Performing Two Depth Tests": draws the nearest surface behind the previous layer. This shader is
+// the first test, and the depth attachment the second.
 #include "styles/blueprint/tolerance.glsl"
 #include "styles/blueprint/layer.glsl"
 

@@ -1,4 +1,4 @@
-// Writes the shadow's strength.
+// §7: draws the buildings' shadows into a mask, as their strength.
 layout(location = 0) in float strength;
 layout(location = 0) out float shadow;
 

@@ -1,4 +1,5 @@
-// The small outlines.
+// Plots the outlines that are only a few samples long, which would waste most of a quad. This goes beyond
+// the paper.
 #include "styles/ink/outline.glsl"
 
 Line small_line(uint edge) {

@@ -1,4 +1,5 @@
-// One anisotropic sample, whose footprint is 1 to 4 and half-way between levels 1 and 2.
+// Finds out whether this driver blends mip levels under anisotropic filtering. It takes one sample, whose
+// footprint is 1 to 4 and half-way between levels 1 and 2.
 const float LEVEL = 1.5, ELONGATION = 4.0;
 
 layout(binding = 4) uniform sampler2D levels;

@@ -1,4 +1,4 @@
-// §3.1.3: a sample of a wide line, or of a round point.
+// §3.1.3: draws edges as wide lines, and round points that fill the gaps at their ends.
 #include "passes/lines/pen.glsl"
 
 layout(location = 0) in vec3 line_color;

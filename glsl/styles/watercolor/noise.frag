@@ -1,4 +1,4 @@
-// The unevenness of the washes, as noise of three sizes.
+// Noise of three sizes, which makes the washes uneven for the effects of §5.
 #include "styles/watercolor/additions/unsharp.glsl"
 
 // In points.

@@ -26,6 +26,10 @@ use sprites::EdgeMap;
 use sum::Compositor;
 
 pub static STYLE: StyleInfo = StyleInfo::new("blueprint", || Box::<Blueprint>::default())
+    .citation(
+        "Nienhaus and Döllner, “Visualizing Design and Spatial Structure of Ancient Architecture using \
+         Blueprint Rendering”",
+    )
     .settings(settings::ALL)
     .paper(palette::paper)
     .reach(|settings| settings.get(&LINE_WIDTH) + crowding::reach(settings))

@@ -51,7 +51,7 @@ settings! {
         .paper_value("0.15", "The paper gives no value. Without fading, the mixing colour alone has to set deep lines back.");
     /// In a sum, `intensity` blends each edge map over the next; `strongest` keeps a line as strong as its nearest layer makes it.
     BLEND: EdgeBlend = extra("blueprint.blend", "strongest")
-        .paper_value("intensity", "An outline recurs in every layer behind it, and those echoes add up.");
+        .paper_value("intensity", "An outline recurs in every layer behind it, and those repeats add up.");
     /// The width of visible lines.
     LINE_WIDTH: f32 = extra("blueprint.line_width", "1").range(0.05, 8.0).unit("points");
     /// The width of hidden lines, as a share of that.
@@ -59,7 +59,7 @@ settings! {
         .paper_value("1", "Thinner hidden lines let the visible ones stand out.");
     /// The strength of the nearest hidden lines.
     HIDDEN: f32 = extra("blueprint.hidden", "0.75").range(0.0, 1.0)
-        .paper_value("1", "So do fainter ones.");
+        .paper_value("1", "Fainter hidden lines let the visible ones stand out.");
     /// The number of layers over which hidden lines lose half their strength; 0 is never.
     FADE: f32 = extra("blueprint.fade", "6").range(0.0, 1000.0).unit("layers")
         .paper_value("0", "Forty layers at full strength hide what is in front.");

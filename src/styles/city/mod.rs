@@ -32,6 +32,7 @@ use palette::Palette;
 use settings::*;
 
 pub static STYLE: StyleInfo = StyleInfo::new("city", || Box::<City>::default())
+    .citation("Döllner and Walther, “Real-Time Expressive Rendering of City Models”")
     .settings(settings::ALL)
     .paper(|_| Color::hex(0xf7efd9))
     .reach(|settings| Strokes::REACH + 2.0 * settings.get(&STROKE_WIDTH))

@@ -65,7 +65,7 @@ settings! {
         .paper_value("0", "Flat tones look like a toon shader.");
     /// The strength of the pen marks on roofs, shaded walls, trees and water.
     PEN_MARKS: f32 = extra("city.marks", "1").range(0.0, 2.0)
-        .paper_value("0", "So do bare faces.");
+        .paper_value("0", "Without them, faces look flat and empty.");
     /// How much flat roofs take on muted colours of their own, which differ between neighbours.
     FLAT_ROOFS: f32 = extra("city.flat_roofs", "0.9").range(0.0, 1.0)
         .paper_value("0", "All flat roofs have one tone, and merge.");

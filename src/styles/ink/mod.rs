@@ -30,6 +30,10 @@ const PAPER: Color = Color::hex(0xfffefa);
 const BIAS_STEPS: f32 = 16.0;
 
 pub static STYLE: StyleInfo = StyleInfo::new("ink", || Box::<Ink>::default())
+    .citation(
+        "Freudenberg, Masuch and Strothotte, “Walk-Through Illustrations: Frame-Coherent Pen-and-Ink \
+         Style in a Game Engine”",
+    )
     .settings(settings::ALL)
     .paper(|_| PAPER)
     .reach(|settings| Lines::REACH + settings.get(&LINE_WIDTH) * settings.get(&SILHOUETTE))

@@ -38,7 +38,7 @@ settings! {
     LIGHTEN: f32 = paper("ink.lighten", "0").range(0.0, 1.0);
     /// The width of outlines.
     LINE_WIDTH: f32 = paper("ink.line_width", "0.9").range(0.05, 12.0).unit("points")
-        .paper_value("0.75", "The paper gives no value. Lines that never thin out clot less at one pixel.");
+        .paper_value("0.75", "The paper gives no value. Lines that never thin out merge less at one pixel.");
     /// What hides outlines. With `depth-test` they have one width, and there is no pre-pass and no intersection line.
     VISIBILITY: Visibility = extra("ink.visibility", "shader")
         .paper_value("depth-test", "A depth bias lets lines show through thin walls, and wide lines are optional in Vulkan.");

@@ -22,6 +22,7 @@ use settings::*;
 const PAPER: Color = Color::hex(0xfffefb);
 
 pub static STYLE: StyleInfo = StyleInfo::new("watercolor", || Box::<Watercolor>::default())
+    .citation("Luft, Kobs, Zinser and Deussen, “Watercolor Illustrations of CAD Data”")
     .settings(settings::ALL)
     .paper(|_| PAPER)
     .reach(|settings| Tracer::REACH + washes::reach(settings))

@@ -65,7 +65,7 @@ settings! {
     BRUSH: f32 = paper("watercolor.brush", "2.2").range(0.0, 12.0).unit("points");
     /// How much tone is built from a few glazes with edges of their own, and not from gradients.
     GLAZES: f32 = extra("watercolor.glazes", "0.8").range(0.0, 1.0)
-        .paper_value("0", "Smooth gradients betray the renderer.");
+        .paper_value("0", "Smooth gradients look computed, and not painted.");
     /// How far each wash strays from the drawing, which leaves gaps and overlaps.
     STRAY: f32 = paper("watercolor.stray", "1.8").range(0.0, 12.0).unit("points")
         .paper_value("0", "§3 mentions gaps between the layers, but §5 names no effect that makes them.");
@@ -83,7 +83,7 @@ settings! {
     /// Paints a model's shadow on the ground, with a landscape behind a building and a loose wash behind an object.
     SURROUNDINGS: bool = extra("watercolor.surroundings", "true")
         .paper_value("false", "A model seen from outside would float.");
-    /// Ties the washes' unevenness to the scene, or to the page, where it slides like a shower door.
+    /// Ties the washes' unevenness to the scene, or to the page, where surfaces slide beneath it as the camera moves.
     ANCHOR: Anchor = extra("watercolor.noise", "scene")
         .paper_value("page", "On the page, it slides when the camera moves.");
 }

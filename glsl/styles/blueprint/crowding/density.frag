@@ -1,5 +1,5 @@
 // `blueprint.declutter`: the share of a cell that hidden lines cover. The cells lie on the page, so that
-// tiles agree.
+// tiles agree. This goes beyond the paper.
 #include "styles/blueprint/crowding/cells.glsl"
 
 // Lines this faint count in full.

@@ -1,4 +1,5 @@
-// Links every fragment into its sample's list.
+// Draws the scene once, and adds every fragment to its sample's linked list. It takes the place of the
+// paper's peeling.
 #include "styles/blueprint/lists/append.glsl"
 #include "styles/blueprint/layer.glsl"
 

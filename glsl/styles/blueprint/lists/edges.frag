@@ -1,4 +1,5 @@
-// The edge maps of all layers, composed at once.
+// Walks the lists of neighbouring samples, and adds up the edge maps of all layers in one pass. This goes
+// beyond the paper.
 #include "styles/blueprint/discontinuity.glsl"
 #define BAND_BLOCK readonly buffer
 #include "styles/blueprint/lists/block.glsl"

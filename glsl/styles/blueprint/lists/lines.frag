@@ -1,4 +1,5 @@
-// A fillet or the outline of an edge-on face, as strong as the layers in front of it leave it.
+// A fillet or the outline of an edge-on face, as strong as the layers in front of it leave it. This goes
+// beyond the paper.
 #include "styles/blueprint/tolerance.glsl"
 #define BAND_BLOCK readonly buffer
 #include "styles/blueprint/lists/block.glsl"

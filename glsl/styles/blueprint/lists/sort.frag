@@ -1,4 +1,5 @@
-// Sorts one sample's fragments, and links those that peeling would find, from front to back.
+// Sorts one sample's fragments, and links those that peeling would find, from front to back. This goes
+// beyond the paper.
 #include "styles/blueprint/lists/ordering.glsl"
 
 // So many are sorted at a time. With fixed indices they stay in registers, on any device.

@@ -1,4 +1,4 @@
-// `ink.exposure`: chooses the tone curve of `exposed.glsl`.
+// `ink.exposure`: chooses the tone curve of `exposed.glsl`. This goes beyond the paper.
 #define ACCESS readonly
 #include "styles/ink/exposure/histogram.glsl"
 

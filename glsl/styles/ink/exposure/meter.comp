@@ -1,4 +1,5 @@
-// `ink.exposure`: measures the darkness on a grid over the whole page. A tile adds the points that lie in it.
+// `ink.exposure`: measures the darkness on a grid over the whole page. A tile adds the points that lie in
+// it. This goes beyond the paper.
 #include "common/noise.glsl"
 #include "passes/normals.glsl"
 #include "styles/ink/darkness.glsl"
