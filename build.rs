@@ -77,10 +77,6 @@ fn link_shaderc_parts() {
     for part in SHADERC_PARTS.iter().filter(|part| holds(folder, part)) {
         // Unbundled libraries go to the end of the link line, after shaderc itself.
         println!("cargo::rustc-link-lib=static:-bundle={part}");
-        // Lesson 1 uses shaderc without this library, and so gets none of its link line.
-        println!("cargo::rustc-link-arg-examples=-l{part}");
     }
-    println!("cargo::rustc-link-arg-examples=-lstdc++");
-    println!("cargo::rustc-link-arg-examples=-lc");
     println!("cargo::rustc-link-lib=dylib=stdc++");
 }

@@ -18,8 +18,8 @@ fn rmse(a: &Grid, b: &Grid) -> f32 {
 #[test]
 #[ignore = "needs Mesa 25"]
 fn ray_queries_find_what_the_bvh_finds() {
-    // The room has glass, which occludes and casts no shadow.
-    for scene in ["living-room", "house"] {
+    // The room has glass, which occludes and casts no shadow. The bearing stands on added ground.
+    for scene in ["living-room", "bearing"] {
         let mut fixture = Fixture::of(scene, "style=watercolor size=160x120");
         let [own, queried] =
             ["bvh", "ray-query"].map(|tracer| fixture.dump(&format!("occlusion.tracer={tracer}")));
@@ -45,7 +45,7 @@ const FRAMES: [&str; 17] = [
     "house --style blueprint --set blueprint.strategy=peel",
     "house --style blueprint --preset paper",
     "bearing --style blueprint",
-    "bearing --style ink",
+    "waves.obj --style ink",
     "palace --style ink",
     "living-room --style ink",
     "house --style ink --preset paper --set ink.line_width=3",
@@ -74,6 +74,14 @@ fn shaders_in(folder: &Path, prefix: &str, names: &mut BTreeSet<String>) {
 fn every_shader_compiles_for_two_amd_generations_without_a_spill() {
     let (folder, mut unused) = (TempDir::new().unwrap(), BTreeSet::new());
     shaders_in(&Path::new(env!("CARGO_MANIFEST_DIR")).join("glsl"), "", &mut unused);
+    // A fine mesh with saddles, which gets suggestive contours.
+    let point = |[x, z]: [u32; 2]| {
+        let (x, z) = (f64::from(x) / 8.0, f64::from(z) / 8.0);
+        [x, 0.6 * x.sin() * z.sin(), z]
+    };
+    let cells = (0..64).flat_map(|x| (0..64).map(move |z| [[x, z], [x, z + 1], [x + 1, z + 1], [x + 1, z]]));
+    let waves = cells.fold(Obj::default(), |obj, cell| obj.face(&cell.map(point)));
+    std::fs::write(folder.path().join("waves.obj"), waves.text).unwrap();
     // Two generations with ray queries: RDNA 2 and RDNA 3.
     for (family, frame) in
         ["navi21", "gfx1100"].into_iter().flat_map(|family| FRAMES.map(|frame| (family, frame)))

@@ -2,8 +2,10 @@
 
 use std::fmt::Write;
 
+type Writer = fn(usize) -> Vec<u8>;
+
 /// Each with its ending.
-pub const ALL: [(&str, fn(usize) -> Vec<u8>); 5] =
+pub const ALL: [(&str, Writer); 5] =
     [("ifc", ifc), ("fbx", fbx), ("gml", citygml), ("osm", osm), ("osm.pbf", pbf)];
 
 const FACES: [[usize; 4]; 6] =

@@ -1,6 +1,7 @@
 //! What any Vulkan program needs before it draws: a device, images, buffers and a pipeline.
 
 use std::ffi::c_void;
+use std::process::{Command, Stdio};
 use std::sync::Mutex;
 
 use ash::{Device, ext, vk};
@@ -207,21 +208,21 @@ impl Vulkan {
     unsafe fn stage(
         &mut self,
         stage: vk::ShaderStageFlags,
-        glsl: &str,
+        file: &str,
     ) -> Result<vk::PipelineShaderStageCreateInfo<'static>> {
-        let kind = shaderc::ShaderKind::InferFromSource;
-        let spirv = shaderc::Compiler::new()?.compile_into_spirv(glsl, kind, "peel", "main", None)?;
-        let info = vk::ShaderModuleCreateInfo::default().code(spirv.as_binary());
+        let path = format!("{}/examples/lesson1_bare_peeling/glsl/{file}", env!("CARGO_MANIFEST_DIR"));
+        let glslc = Command::new("glslc").args([&path, "-o", "-"]).stderr(Stdio::inherit()).output();
+        let bytes =
+            glslc.map_err(|error| format!("glslc, the GLSL compiler, did not start: {error}"))?.stdout;
+        let spirv = ash::util::read_spv(&mut std::io::Cursor::new(bytes))?;
+        let info = vk::ShaderModuleCreateInfo::default().code(&spirv);
         let module = create!(self, create_shader_module, destroy_shader_module, info);
         Ok(vk::PipelineShaderStageCreateInfo::default().stage(stage).module(module).name(c"main"))
     }
 
     pub unsafe fn pipeline(&mut self) -> Result<Pipeline> {
         let (vertex, fragment) = (vk::ShaderStageFlags::VERTEX, vk::ShaderStageFlags::FRAGMENT);
-        let stages = [
-            self.stage(vertex, include_str!("glsl/peel.vert"))?,
-            self.stage(fragment, include_str!("glsl/peel.frag"))?,
-        ];
+        let stages = [self.stage(vertex, "peel.vert")?, self.stage(fragment, "peel.frag")?];
         let binding = vk::DescriptorSetLayoutBinding::default().descriptor_count(1).stage_flags(fragment);
         let bindings = [binding.descriptor_type(vk::DescriptorType::COMBINED_IMAGE_SAMPLER)];
         let info = vk::DescriptorSetLayoutCreateInfo::default().bindings(&bindings);

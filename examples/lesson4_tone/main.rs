@@ -1,7 +1,7 @@
 //! Lesson 4: lighting as a tone and an intensity. `docs/lessons/4-tone.md` goes with it.
 //!
 //! ```sh
-//! cargo run --example lesson4_tone -- explain bearing --style tone
+//! cargo run --example lesson4_tone -- explain living-room --style tone
 //! ```
 
 use std::process::ExitCode;

@@ -1,7 +1,7 @@
 //! Lesson 5: edges as stroke billboards. `docs/lessons/5-billboards.md` goes with it.
 //!
 //! ```sh
-//! cargo run --example lesson5_billboards -- render house --style strokes
+//! cargo run --example lesson5_billboards -- render roofs --style strokes
 //! ```
 
 use std::process::ExitCode;

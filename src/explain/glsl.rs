@@ -19,7 +19,8 @@ pub fn sections(text: &str) -> Vec<String> {
     for rest in text.split('§').skip(1) {
         let number =
             rest.split(|letter: char| !letter.is_ascii_digit() && letter != '.').next().unwrap_or_default();
-        let section = format!("§{}", number.trim_end_matches('.'));
+        let number = number.trim_end_matches('.');
+        let section = format!("§{number}");
         if !number.is_empty() && !sections.contains(&section) {
             sections.push(section);
         }

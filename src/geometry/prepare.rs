@@ -198,7 +198,7 @@ impl Piece {
         let normals = corner_normals(mesh, &adjacency, &classes);
         piece.add_surfaces(mesh, shift, &adjacency, &patches, &normals);
         let stray = |side| specks::normal_at_small_facet(mesh, &patches, &normals, side, creases.shortest);
-        piece.add_edges(mesh, shift, &adjacency, &patches, &classes, creases.shown, stray);
+        piece.add_edges(mesh, shift, &adjacency, &patches, (&classes, creases.shown), stray);
         let clusters = Bounds::around(piece.clusters.iter().map(|cluster| cluster.bounds));
         piece.bounds = clusters.union(Bounds::of(piece.edges.iter().flat_map(|edge| edge.ends)));
         piece
@@ -269,8 +269,7 @@ impl Piece {
         shift: Vec3,
         adjacency: &Adjacency,
         patches: &Patches,
-        classes: &[Class],
-        shown: Shown,
+        (classes, shown): (&[Class], Shown),
         surface_normal: impl Fn(Side) -> Option<Vec3>,
     ) {
         let welded = |line: &[u32; 2]| {

@@ -1,5 +1,4 @@
 #version 450
-#pragma shader_stage(fragment)
 
 layout(binding = 0) uniform sampler2D previous_depth;
 layout(push_constant) uniform Layer { bool is_first, keeps_equal; };

@@ -1,5 +1,4 @@
 #version 450
-#pragma shader_stage(vertex)
 
 layout(location = 0) in vec3 corner;
 layout(location = 0) out vec3 position;

@@ -19,14 +19,16 @@ use crate::scene::Content;
 use crate::scene::mesh::{Dropped, Mesh};
 use crate::scene::object::Object;
 
+/// A skinned mesh comes with its place in the scene.
+type PlacedMesh = (Arc<Mesh>, Option<DAffine3>);
+
 struct Walk<'a> {
     path: &'a Path,
     data: &'a Data<'a>,
     mappings: &'a [Mapping],
     content: &'a mut Content,
     /// By the mesh's number, and the node's if that has morph weights or a skin of its own.
-    /// A skinned mesh comes with its place in the scene.
-    meshes: HashMap<(usize, Option<usize>), (Arc<Mesh>, Option<DAffine3>)>,
+    meshes: HashMap<(usize, Option<usize>), PlacedMesh>,
     parents: Vec<Option<usize>>,
     dropped: Dropped,
     /// The names of the nodes above the current one.

@@ -134,8 +134,8 @@ impl Elements {
         let repeated: FxHashSet<i64> =
             buildings.filter_map(|relation| relation.ways.first().copied()).collect();
         let is_drawn = |way: &&Way| {
-            !way.tags.0.is_empty()
-                && !(way.tags.has("building") && repeated.contains(&way.id) && way.tags.0.len() == 1)
+            let is_repeat = way.tags.has("building") && repeated.contains(&way.id) && way.tags.0.len() == 1;
+            !way.tags.0.is_empty() && !is_repeat
         };
         features.extend(
             self.ways.iter().filter(is_drawn).filter_map(|way| self.feature_of_way(way, &mut omissions)),

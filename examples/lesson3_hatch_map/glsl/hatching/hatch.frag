@@ -13,7 +13,8 @@ layout(location = 0) out vec4 color;
 // Projects a position along the axis that its surface faces most.
 vec2 projected(vec3 position, vec3 normal) {
     vec3 facing = abs(normal);
-    return facing.y >= max(facing.x, facing.z) ? position.xz : facing.x > facing.z ? position.zy : position.xy;
+    vec2 on_wall = facing.x > facing.z ? position.zy : position.xy;
+    return facing.y >= max(facing.x, facing.z) ? position.xz : on_wall;
 }
 
 void main() {

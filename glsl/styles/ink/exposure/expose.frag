@@ -1,4 +1,5 @@
 // `ink.exposure`: chooses the tone curve of `exposed.glsl`. This goes beyond the paper.
+#extension GL_EXT_control_flow_attributes : require
 #define ACCESS readonly
 #include "styles/ink/exposure/histogram.glsl"
 
@@ -17,7 +18,8 @@ layout(location = 0) out vec4 tone_curve;
 // the next as the camera moves, and a mean does not.
 float mean_darkness(vec2 share, float total) {
     float below = 0.0, sum = 0.0;
-    for (uint bin = 0; bin < BINS; bin++) {
+    // Unrolled, the loops would keep every bin in a register, and spill.
+    [[dont_unroll]] for (uint bin = 0; bin < BINS; bin++) {
         float above = below + histogram[bin] / total;
         sum += max(min(above, share.y) - max(below, share.x), 0.0) * bin;
         below = above;
@@ -27,7 +29,7 @@ float mean_darkness(vec2 share, float total) {
 
 void main() {
     float total = 1e-6;
-    for (uint bin = 0; bin < BINS; bin++) {
+    [[dont_unroll]] for (uint bin = 0; bin < BINS; bin++) {
         total += histogram[bin];
     }
     float white = mean_darkness(WHITES, total);
