@@ -84,6 +84,7 @@ fn faults_are_named_with_their_line() {
     assert_refused("a.ifc", &text[..text.find("#33").unwrap() + 9], "a.ifc:33: the file is cut off");
     assert_refused("a.ifc", text.replace("4000.,200.", "4000.,,200.)"), "a.ifc:22: ");
     assert_refused("a.ifc", text.replace("#21=", "#21 "), "a.ifc:23: ");
+    assert_refused("a.ifc", text.replace("#71=", "#35="), "a.ifc:45: #35 is the number of an earlier");
     assert_refused("a.ifc", "solid", "is not IFC");
     let broken = open("a.ifc", text.replace("(#21))", "(#999))"));
     assert_warns(

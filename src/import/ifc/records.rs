@@ -56,12 +56,27 @@ pub struct Records {
 /// A record's number, its keyword, and where it stands.
 type Span<'a> = (u32, &'a str, Range<usize>);
 
+/// The first record that has an earlier one's number, and is not just a copy of it.
+fn redefined<'a>(text: &[u8], spans: &'a [Span<'a>]) -> Option<&'a Span<'a>> {
+    let mut first = FxHashMap::default();
+    spans.iter().find(|(number, _, place)| {
+        let record = &text[place.clone()];
+        *first.entry(*number).or_insert(record) != record
+    })
+}
+
 impl Records {
     /// Also empties the representations in `text` that are not to be drawn.
     pub fn read(path: &Path, text: &mut [u8], omissions: &mut Omissions) -> Result<Self> {
         let line_at = |offset: usize| text[..offset].iter().filter(|&&byte| byte == b'\n').count() + 1;
         let spans = scan(text).map_err(|(offset, cause)| Error::at_line(path, line_at(offset), cause))?;
         let numbers: FxHashSet<u32> = spans.iter().map(|(number, ..)| *number).collect();
+        if let Some((number, _, place)) =
+            (numbers.len() < spans.len()).then(|| redefined(text, &spans)).flatten()
+        {
+            let cause = format!("#{number} is the number of an earlier, different record");
+            return Err(Error::at_line(path, line_at(place.start), cause));
+        }
         let decode = |decoder: &mut EntityDecoder, (number, keyword, place): &Span| {
             let record = decoder.decode_at_uncached(place.start, place.end);
             let record = record.map_err(|_| (place.start, format!("the record #{number} is malformed")))?;
