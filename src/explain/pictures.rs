@@ -21,6 +21,9 @@ const RESULT_WEIGHT: usize = 16;
 const JPEG_QUALITY: u8 = 85;
 /// A material's texture is halved until it has no longer side than this.
 const LONGEST_TEXTURE: u32 = 2048;
+/// The page enlarges a picture below this size, and shows its texels as squares.
+const SMALL: u32 = 300;
+const ROW_TEXELS: u32 = 64;
 
 struct Encoded {
     bytes: Vec<u8>,
@@ -144,15 +147,17 @@ impl Pictures {
             } else {
                 String::new()
             };
-            let class = match size.max_element() {
-                1 => "picture texel",
-                ..SMALL => "picture small",
-                _ => "picture",
+            // An image of one row, such as a hatch map, is cut short and stretched into a band.
+            let (class, width, fit) = match size.to_array() {
+                [1, 1] => ("texel", 1, "xMidYMid"),
+                [width, 1] => ("small row", width.min(ROW_TEXELS), "none"),
+                [width, height] => (if width.max(height) < SMALL { "small" } else { "" }, width, "xMidYMid"),
             };
+            let cut = if width < size.x { format!("; its first {width} texels") } else { String::new() };
             format!(
-                "<svg class=\"{class}\" viewBox=\"0 0 {} {}\" role=\"button\" tabindex=\"0\" aria-label=\"{}\">\
-                 <use href=\"#picture-{place}\"/></svg><small>{legend}{reduced}{}</small>",
-                size.x,
+                "<svg class=\"picture {class}\" viewBox=\"0 0 {width} {}\" preserveAspectRatio=\"{fit}\" \
+                 role=\"button\" tabindex=\"0\" aria-label=\"{}\"><use href=\"#picture-{place}\"/></svg>\
+                 <small>{legend}{reduced}{cut}{}</small>",
                 size.y,
                 escape(name),
                 if is_jpeg { "; as JPEG" } else { "" },
@@ -165,6 +170,3 @@ impl Pictures {
         self.levels[number].size
     }
 }
-
-/// The page enlarges a picture below this size, and shows its texels as squares.
-const SMALL: u32 = 300;
