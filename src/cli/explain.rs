@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use crate::{AtomicFile, Renderer, Result};
 
-use super::flags::{self, Drawing};
+use super::flags::{self, Drawing, Extras};
 use super::terminal::{self, Progress};
 
 const EXAMPLES: &str = "\
@@ -22,33 +22,24 @@ pub struct Args {
     /// The page [default: INPUT-STYLE.html]
     #[arg(short, long, value_name = "FILE.html")]
     output: Option<PathBuf>,
-    /// Also writes every intermediate image into this folder, as .png and .npy
-    #[arg(long, value_name = "DIR")]
-    dump: Option<PathBuf>,
-    /// Also writes the timings, counters and settings as JSON
-    #[arg(long, value_name = "FILE.json")]
-    report: Option<PathBuf>,
-    /// Leaves the background out
-    #[arg(long)]
-    transparent: bool,
+    #[command(flatten)]
+    extras: Extras,
     #[command(flatten)]
     drawing: Drawing,
 }
 
 pub fn run(args: Args) -> Result<()> {
-    let mut options = args.drawing.load_options()?;
-    if args.transparent {
-        options.settings.set("output.transparent", "true")?;
-    }
+    let options = args.extras.load_options(&args.drawing)?;
     args.output.as_ref().map(|path| flags::format_of("-o", path, &["html"])).transpose()?;
-    args.report.as_ref().map(|path| flags::format_of("--report", path, &["json"])).transpose()?;
+    args.extras.check_report_name()?;
     let scene = flags::load(&args.inputs, &options)?;
     let shot = args.drawing.shot(&scene);
     let output = args.output.unwrap_or_else(|| flags::default_output(&args.inputs, &shot, "html"));
-    let (page, report) = (AtomicFile::create(&output)?, args.report.map(AtomicFile::create).transpose()?);
+    let (page, report) =
+        (AtomicFile::create(&output)?, args.extras.report.map(AtomicFile::create).transpose()?);
 
     let mut renderer = Renderer::with_options(&args.drawing.device.options())?;
-    if let Some(folder) = &args.dump {
+    if let Some(folder) = &args.extras.dump {
         renderer.dump(&scene, &shot, folder)?;
     }
     renderer.on_progress(Progress::new("tiles").reporter());

@@ -162,6 +162,34 @@ impl Drawing {
     }
 }
 
+/// What `render` and `explain` take besides the drawing itself.
+#[derive(clap::Args)]
+pub struct Extras {
+    /// Writes every intermediate image into this folder, as .png and .npy
+    #[arg(long, value_name = "DIR")]
+    pub dump: Option<PathBuf>,
+    /// Writes the timings, counters and settings as JSON
+    #[arg(long, value_name = "FILE.json")]
+    pub report: Option<PathBuf>,
+    /// Leaves the background out
+    #[arg(long)]
+    transparent: bool,
+}
+
+impl Extras {
+    pub fn load_options(&self, drawing: &Drawing) -> Result<LoadOptions> {
+        let mut options = drawing.load_options()?;
+        if self.transparent {
+            options.settings.set("output.transparent", "true")?;
+        }
+        Ok(options)
+    }
+
+    pub fn check_report_name(&self) -> Result<()> {
+        self.report.as_ref().map_or(Ok(()), |path| format_of("--report", path, &["json"]).map(drop))
+    }
+}
+
 fn point(text: &str) -> Result<[f64; 3], String> {
     let numbers: Option<Vec<f64>> = text.split(',').map(|number| number.trim().parse().ok()).collect();
     numbers

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use crate::{AtomicFile, Error, Renderer, Result, Scene, Shot};
 
 use super::animate::{FrameSequence, Frames, VIDEO_FORMATS};
-use super::flags::{self, Drawing};
+use super::flags::{self, Drawing, Extras};
 use super::terminal::{self, Progress};
 
 const EXAMPLES: &str = "\
@@ -25,15 +25,8 @@ pub struct Args {
     /// A .png, an .svg, or for an animation also .mp4, .webm, .mov, .mkv or .gif [default: INPUT-STYLE.png]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// Writes every intermediate image into this folder, as .png and .npy
-    #[arg(long, value_name = "DIR")]
-    dump: Option<PathBuf>,
-    /// Writes the timings, counters and settings as JSON
-    #[arg(long, value_name = "FILE.json")]
-    report: Option<PathBuf>,
-    /// Leaves the background out
-    #[arg(long)]
-    transparent: bool,
+    #[command(flatten)]
+    extras: Extras,
     /// Draws only these frames of an animation, both ends included; finished ones are kept
     #[arg(long, value_name = "A..B")]
     frames: Option<Frames>,
@@ -45,14 +38,10 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<()> {
-    let mut options = args.drawing.load_options()?;
-    if args.transparent {
-        options.settings.set("output.transparent", "true")?;
-    }
+    let options = args.extras.load_options(&args.drawing)?;
     let formats = [&["png", "svg"][..], &VIDEO_FORMATS].concat();
     let format = args.output.as_ref().map_or(Ok("png"), |path| flags::format_of("-o", path, &formats))?;
-    let report_format =
-        args.report.as_ref().map(|path| flags::format_of("--report", path, &["json"])).transpose()?;
+    args.extras.check_report_name()?;
 
     let scene = flags::load(&args.inputs, &options)?;
     let shot = args.drawing.shot(&scene);
@@ -66,7 +55,7 @@ pub fn run(args: Args) -> Result<()> {
             "an animation is written as .png frames or as a video, not as .svg".into(),
         ));
     }
-    if (is_animation || format == "svg") && (report_format.is_some() || args.dump.is_some()) {
+    if (is_animation || format == "svg") && (args.extras.report.is_some() || args.extras.dump.is_some()) {
         return Err(Error::Request("--report and --dump describe one .png picture".into()));
     }
     if is_animation {
@@ -87,13 +76,13 @@ pub fn run(args: Args) -> Result<()> {
 
 fn still(args: &Args, scene: &Scene, shot: &Shot, output: AtomicFile, format: &str) -> Result<()> {
     // The outputs are open first, so that a wrong path fails before the work and not after it.
-    let report_file = args.report.as_ref().map(AtomicFile::create).transpose()?;
+    let report_file = args.extras.report.as_ref().map(AtomicFile::create).transpose()?;
     let mut renderer = Renderer::with_options(&args.drawing.device.options())?;
     if format == "svg" {
         renderer.render_svg(scene, shot, output)?;
         return renderer.close();
     }
-    if let Some(folder) = &args.dump {
+    if let Some(folder) = &args.extras.dump {
         renderer.dump(scene, shot, folder)?;
     }
     renderer.on_progress(Progress::new("tiles").reporter());

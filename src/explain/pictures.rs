@@ -1,7 +1,6 @@
 //! The page's pictures. Each is stored once, and together they stay within a budget.
 
 use std::collections::HashMap;
-use std::io::Cursor;
 
 use base64::Engine;
 use glam::UVec2;
@@ -19,7 +18,7 @@ const BUDGET: usize = 13_000_000;
 /// The finished picture gives up detail only when it is this many times as large as any other.
 const RESULT_WEIGHT: usize = 16;
 const JPEG_QUALITY: u8 = 85;
-/// A material's texture is halved until it has no longer side than this.
+/// An image that is larger than the picture is reduced until it has no longer side than this.
 const LONGEST_TEXTURE: u32 = 2048;
 /// The page enlarges a picture below this size, and shows its texels as squares.
 const SMALL: u32 = 300;
@@ -48,8 +47,7 @@ impl Encoded {
 
     /// As a JPEG if that is much smaller, and otherwise at half the size.
     fn smaller(&self) -> Option<Self> {
-        let image =
-            image::ImageReader::new(Cursor::new(&self.bytes)).with_guessed_format().ok()?.decode().ok()?;
+        let image = image::load_from_memory(&self.bytes).ok()?;
         let jpeg = (!self.is_jpeg).then(|| Self::new(&image, true, self.is_result));
         jpeg.filter(|jpeg| 2 * jpeg.bytes.len() < self.bytes.len()).or_else(|| {
             let half = Some(self.size / 2).filter(|half| half.min_element() >= 16)?;
@@ -83,7 +81,7 @@ impl Pictures {
         self.levels.len() - 1
     }
 
-    /// Adds the layers of one mip level, and returns their number. The samples of a pixel are averaged.
+    /// Adds the layers of one mip level, and returns the level's number. The samples of a pixel are averaged.
     pub fn add(&mut self, layers: &[Pixels], page: &Page) -> usize {
         let size = layers[0].size;
         let is_large = size.max_element() > page.size.max_element().max(LONGEST_TEXTURE);
