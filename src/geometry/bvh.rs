@@ -16,6 +16,9 @@ use crate::scene::bounds::Bounds;
 shader_constants!("passes/trace/bvh.glsl" => LEAF: u32);
 /// Bounds are stored as 16-bit steps across the whole tree, so that a node is one texel.
 const STEPS: f32 = 65_534.0;
+/// A ray that hits a box hits one inside it with the ratio of their areas as its chance. Above this ratio,
+/// testing the inner box costs more than it saves, so only its children are stored.
+const LARGEST_SHARE: f32 = 0.6;
 
 /// A bounding volume hierarchy over triangles.
 pub struct Bvh {
@@ -56,7 +59,8 @@ impl Bvh {
         let tree = bvh2::builder::build_bvh2(&boxes, params, &mut Default::default());
 
         enum Visit {
-            Enter(u32),
+            /// A node of the built tree, and the area of the nearest stored box around it.
+            Enter(u32, Option<f32>),
             /// The subtree of this stored node is complete.
             Leave(usize),
         }
@@ -67,11 +71,11 @@ impl Bvh {
             );
             (low.as_uvec3() | high.as_uvec3() << 16u32).extend(link).to_array()
         };
-        let mut visits = vec![Visit::Enter(0)];
+        let mut visits = vec![Visit::Enter(0, None)];
         while let Some(visit) = visits.pop() {
             match visit {
                 Visit::Leave(stored) => bvh.nodes[stored][3] = bvh.nodes.len() as u32,
-                Visit::Enter(index) => match &tree.nodes[index as usize] {
+                Visit::Enter(index, outer_area) => match &tree.nodes[index as usize] {
                     leaf if leaf.is_leaf() => {
                         for &triangle in
                             &tree.primitive_indices[leaf.first_index as usize..][..leaf.prim_count as usize]
@@ -93,12 +97,13 @@ impl Bvh {
                         // A leaf is walked before a subtree, since one hit ends the ray.
                         let mut children = [node.first_index, node.first_index + 1];
                         children.sort_by_key(|&child| tree.nodes[child as usize].is_leaf());
-                        visits.extend([
-                            Visit::Leave(bvh.nodes.len()),
-                            Visit::Enter(children[0]),
-                            Visit::Enter(children[1]),
-                        ]);
-                        bvh.nodes.push(quantise(node.aabb(), 0));
+                        let area = node.aabb().half_area();
+                        let kept_outer = outer_area.filter(|outer| area > LARGEST_SHARE * outer);
+                        if kept_outer.is_none() {
+                            visits.push(Visit::Leave(bvh.nodes.len()));
+                            bvh.nodes.push(quantise(node.aabb(), 0));
+                        }
+                        visits.extend(children.map(|child| Visit::Enter(child, kept_outer.or(Some(area)))));
                     }
                 },
             }

@@ -23,7 +23,6 @@ void emit_billboard(Stroke stroke) {
     stroke_look = vec4(stroke.width, stroke.has_ends, stroke.repeats, stroke.phase);
     stroke_kept = stroke.kept;
     stroke_seams = stroke.seams;
-    stroke_coverage = stroke.coverage;
 
     vec2 along = (stroke.b.xy - stroke.a.xy) / max(distance(stroke.a.xy, stroke.b.xy), 1e-3);
     // The texture is twice as wide as the stroke, and half a sample more smooths its sides.
@@ -31,8 +30,11 @@ void emit_billboard(Stroke stroke) {
     vec2 corner = quad_corner();
     vec2 end = mix(stroke.ends.xy, stroke.ends.zw, corner.x);
 #ifdef IS_DEPTH_TESTED
+    // It is drawn straight into the picture, so it needs its colour.
+    stroke_coverage = from_coverage(stroke.coverage) * depth_tested_strength();
     gl_Position = at_sample(end + corner.y * across, billboard_depth(stroke, end));
 #else
+    stroke_coverage = stroke.coverage;
     gl_Position = at_sample(end + corner.y * across);
 #endif
 }

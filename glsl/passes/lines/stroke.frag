@@ -55,7 +55,7 @@ void main() {
     vec2 edge = edge_end.xy - edge_start.xy;
     float t = dot(gl_FragCoord.xy - edge_start.xy, edge) / max(dot(edge, edge), 1e-6);
 #ifdef IS_DEPTH_TESTED
-    coverage = from_coverage(stroke_coverage) * textured_stroke(t) * depth_tested_strength();
+    coverage = stroke_coverage * textured_stroke(t);
 #else
     coverage = stroke_coverage * textured_stroke(t) * stroke_visibility(t, stroke_inset(edge));
 #endif
