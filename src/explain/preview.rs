@@ -118,7 +118,24 @@ pub fn previews(layers: &[Pixels], factor: u32) -> Vec<Preview> {
         return vec![texels.color("colour, over grey".into(), over_grey)];
     }
     let has_alpha = channels == 4 && texels.range(3..4, |_| true).is_some_and(|[low, high]| low != high);
-    std::iter::once(texels.numbers(0..channels.min(3)))
+    // A lone first channel reads better in grey than in red.
+    let has_color = texels.range(1..3, |value| value != 0.0).is_some();
+    std::iter::once(texels.numbers(0..if has_color { channels.min(3) } else { 1 }))
         .chain(has_alpha.then(|| texels.numbers(3..4)))
         .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_image_that_uses_only_its_first_channel_is_grey() {
+        let shown = |bytes: [u8; 4]| {
+            let pixels = Pixels::new(UVec2::ONE, Format::R8G8B8A8_UNORM, bytes.into()).unwrap();
+            previews(&[pixels], 1).remove(0).image.into_bytes()
+        };
+        assert_eq!(shown([200, 0, 0, 255]), [200]);
+        assert_eq!(shown([200, 0, 9, 255]), [200, 0, 9]);
+    }
 }

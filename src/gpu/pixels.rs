@@ -67,7 +67,7 @@ pub(super) fn texel_bytes(format: Format) -> Result<usize> {
 }
 
 impl Pixels {
-    pub(super) fn new(size: UVec2, format: Format, bytes: Vec<u8>) -> Result<Self> {
+    pub(crate) fn new(size: UVec2, format: Format, bytes: Vec<u8>) -> Result<Self> {
         let layout = channels(format)?;
         Ok(Self { size, format, bytes, layout, selected: 0..layout.0 })
     }
