@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use crate::settings::Scope;
+use crate::settings::{Preset, Scope};
 use crate::{Error, LoadOptions, Result, Scene, Settings, Shot};
 
 const MOST_CASES: usize = 256;
@@ -73,29 +73,28 @@ impl Case {
         Ok(cases)
     }
 
-    /// Each technique on its bundled scene at 1280 by 720, swept like [`sweep`](Self::sweep).
+    /// Each technique on its bundled scene at 1280 by 720, swept like [`sweep`](Self::sweep). The default
+    /// blueprint does not peel, so it has a second case that does.
     pub fn suite(options: &LoadOptions, sweeps: &[(String, Vec<String>)]) -> Result<Vec<Self>> {
         let suite = [
-            ("blueprint", "temple", "single-pass"),
-            ("blueprint by peeling", "temple", "peel"),
-            ("ink", "palace", "single-pass"),
-            ("watercolor", "living-room", "single-pass"),
-            ("city", "town", "single-pass"),
+            ("blueprint", "temple", false),
+            ("blueprint by peeling", "temple", true),
+            ("ink", "palace", false),
+            ("watercolor", "living-room", false),
+            ("city", "town", false),
         ];
         let mut cases = Vec::new();
-        for (name, scene, strategy) in suite {
+        for (name, scene, forces_peeling) in suite {
             let mut settings = Settings::default();
-            settings
-                .set("size", "1280x720")?
-                .set("output.samples", "1")?
-                .set("blueprint.strategy", strategy)?
-                .merge(&options.settings);
+            settings.set("size", "1280x720")?.set("output.samples", "1")?;
+            if forces_peeling {
+                settings.set("blueprint.strategy", "peel")?;
+            }
+            settings.merge(&options.settings);
             let swept = Self::sweep(&[scene], &LoadOptions { settings, ..options.clone() }, sweeps)?;
-            cases.extend(
-                swept
-                    .into_iter()
-                    .map(|case| Self { label: format!("{name} {}", case.label).trim().into(), ..case }),
-            );
+            let is_repeat = |case: &Self| forces_peeling && case.shot.settings.preset() == Preset::Paper;
+            let named = |case: Self| Self { label: format!("{name} {}", case.label).trim().into(), ..case };
+            cases.extend(swept.into_iter().filter(|case| !is_repeat(case)).map(named));
         }
         Ok(cases)
     }

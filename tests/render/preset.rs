@@ -1,6 +1,6 @@
 //! `preset=paper` runs each paper's algorithm, and nothing else.
 
-use veduta::{Counter, Picture, Scene, SettingInfo, Settings};
+use veduta::{Case, Counter, LoadOptions, Picture, Scene, SettingInfo, Settings};
 
 use crate::support::*;
 
@@ -146,6 +146,33 @@ fn the_preset_works_in_scene_files_flags_and_sweeps() {
     assert!(
         exits(2, &mut veduta(folder.path(), "render prism --preset papr")).contains("nearest is `paper`")
     );
+}
+
+#[test]
+fn the_standard_suite_times_the_papers_algorithms_under_the_preset() {
+    let sweep = [("preset".to_string(), vec!["default".to_string(), "paper".to_string()])];
+    let cases = Case::suite(&LoadOptions::default(), &sweep).unwrap();
+    let describe =
+        |case: &Case| format!("{}: {}", case.label, case.shot.settings.text("blueprint.strategy").unwrap());
+    let blueprints: Vec<_> =
+        cases.iter().map(describe).filter(|case| case.starts_with("blueprint")).collect();
+    assert_eq!(
+        blueprints,
+        [
+            "blueprint preset=default: single-pass",
+            "blueprint preset=paper: peel",
+            "blueprint by peeling preset=default: peel"
+        ]
+    );
+
+    let mut paper = Settings::default();
+    paper.set("preset", "paper").unwrap();
+    for case in cases.iter().filter(|case| case.label.ends_with("preset=paper")) {
+        for info in Settings::declared().filter(|info| shapes_a_technique(info)) {
+            let key = info.key();
+            assert_eq!(case.shot.settings.text(key), paper.text(key), "{}: {key}", case.label);
+        }
+    }
 }
 
 #[test]
