@@ -37,7 +37,10 @@ fn embed(folder: &str, table_name: &str) {
     for path in files_under(&root) {
         let relative = path.strip_prefix(&root).expect("the file is under the folder");
         let name = relative.to_string_lossy().replace('\\', "/");
-        writeln!(table, "({name:?}, include_str!({path:?})),").expect("a String grows");
+        // An absolute path would be stale once the checkout has moved, since this script is not run again.
+        let in_package = format!("/{folder}/{name}");
+        writeln!(table, r#"({name:?}, include_str!(concat!(env!("CARGO_MANIFEST_DIR"), {in_package:?}))),"#)
+            .expect("a String grows");
     }
     table.push(']');
     fs::write(Path::new(&variable("OUT_DIR")).join(table_name), table).expect("OUT_DIR is writable");
